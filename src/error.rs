@@ -98,10 +98,27 @@ pub enum Error {
         /// How far the search for one went.
         radius_m: f64,
     },
+    /// One end of the trip lies in a closed area.
+    InClosedArea {
+        /// Which end.
+        end: End,
+    },
     /// No route joins the two ends.
     NoRoute,
     /// The route would cost 2³¹ - 1 or more.
     CostOverflow,
+    /// A search on the roads needs more memory than the workspace may take, or than there is.
+    WorkspaceFull {
+        /// The [limit](crate::Workspace::set_limit_bytes).
+        limit_bytes: usize,
+    },
+    /// Two things were asked for, of the map or of the query, that don't work together.
+    Incompatible {
+        /// One of them, such as `alternatives`.
+        feature: &'static str,
+        /// The other, such as `a compact map`.
+        with: &'static str,
+    },
     /// The caller asked for the call to stop.
     Cancelled,
 }
@@ -148,9 +165,18 @@ impl fmt::Display for Error {
             Self::NoRoadNearby { end, radius_m } => {
                 write!(f, "the {end} is too far off: no usable road lies within {radius_m} m")
             }
+            Self::InClosedArea { end } => {
+                write!(f, "no route exists: the {end} is in a closed area")
+            }
             Self::NoRoute => write!(f, "no route joins the start and the destination"),
             Self::CostOverflow => {
                 write!(f, "the route would cost {} or more, which is the limit", i32::MAX)
+            }
+            Self::WorkspaceFull { limit_bytes } => {
+                write!(f, "the search needs more memory than its limit of {limit_bytes} bytes")
+            }
+            Self::Incompatible { feature, with } => {
+                write!(f, "{feature} can't be combined with {with}")
             }
             Self::Cancelled => write!(f, "the call was cancelled"),
         }
@@ -181,3 +207,28 @@ impl From<Damage> for Error {
 
 /// The result of reading from the file.
 pub(crate) type Read<T> = Result<T, Damage>;
+
+/// The two failures of a search that grows its memory.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Fault {
+    Damaged(Damage),
+    Full { limit_bytes: usize },
+}
+
+impl From<Damage> for Fault {
+    fn from(damage: Damage) -> Self {
+        Self::Damaged(damage)
+    }
+}
+
+impl From<Fault> for Error {
+    fn from(fault: Fault) -> Self {
+        match fault {
+            Fault::Damaged(damage) => damage.into(),
+            Fault::Full { limit_bytes } => Self::WorkspaceFull { limit_bytes },
+        }
+    }
+}
+
+/// The result of a step of such a search.
+pub(crate) type Grow<T> = Result<T, Fault>;

@@ -1,5 +1,6 @@
 //! Positions as callers see them.
 
+use alloc::vec::Vec;
 use core::fmt;
 
 use crate::Error;
@@ -68,5 +69,22 @@ impl Bounds {
         let (past_west, before_east) = (west <= position.lon, position.lon <= east);
         (self.south_west.lat..=self.north_east.lat).contains(&position.lat)
             && if west <= east { past_west && before_east } else { past_west || before_east }
+    }
+}
+
+/// An area. As in GeoJSON, its edges are straight in latitude and longitude, so none crosses the
+/// antimeridian. A ring may repeat its first corner at its end, but need not.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Polygon {
+    /// The ring round it.
+    pub outline: Vec<Coordinate>,
+    /// The rings round what lies inside the outline and is no part of it.
+    pub holes: Vec<Vec<Coordinate>>,
+}
+
+impl Polygon {
+    /// The outline, and then the holes.
+    pub fn rings(&self) -> impl Iterator<Item = &[Coordinate]> + Clone {
+        [&self.outline].into_iter().chain(&self.holes).map(Vec::as_slice)
     }
 }

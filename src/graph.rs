@@ -42,7 +42,7 @@ impl<'a> Graph<'a> {
             search.seed(hierarchy, direction, self.node(number)?, Weight::ZERO, Seed(0))?;
         }
         let meeting = search.run(hierarchy, Weight::INFINITE)?.ok_or(Error::NoRoute)?;
-        let packed = &mut workspace.route.path;
+        let packed = &mut workspace.route.path.nodes;
         search.trace(hierarchy, meeting, packed)?;
         Ok(GraphPath { hierarchy: self.hierarchy, cost: meeting.weight.cost(), packed })
     }

@@ -26,8 +26,10 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod changes;
 mod directions;
 mod error;
+mod explore;
 mod file;
 #[doc(hidden)]
 pub mod format;
@@ -35,6 +37,7 @@ mod geo;
 mod graph;
 mod hierarchy;
 mod map;
+mod memory;
 mod osrm;
 mod polyline;
 mod roads;
@@ -45,14 +48,15 @@ pub mod survey;
 mod verify;
 mod workspace;
 
+pub use changes::{Changes, RoadKinds};
 pub use directions::{Leg, Manoeuvre, Step, TurnDirection, Units};
 pub use error::{End, Error};
 pub use format::{Cost, RoadClass, SegmentId};
-pub use geo::{Bounds, Coordinate};
+pub use geo::{Bounds, Coordinate, Polygon};
 pub use graph::{Graph, GraphNodes, GraphPath};
 pub use map::{Map, SectionInfo};
 pub use polyline::PolylineEncoder;
-pub use roads::{Road, SpeedLimit};
+pub use roads::{Along, Road, SpeedLimit};
 pub use route::{Point, Points, Route, RouteOptions, RouteSegment, Router, Segments};
 pub use snap::Snap;
 pub use workspace::Workspace;

@@ -113,6 +113,11 @@ impl<'a> Map<'a> {
         self.has(Info::HAS_HEIGHTS)
     }
 
+    /// Whether the map was built with `--compact`. It finds the same costs, by a slower search.
+    pub fn is_compact(&self) -> bool {
+        self.has(Info::IS_COMPACT)
+    }
+
     /// The date of the data, in seconds since 1970, if the extract stated one.
     pub fn data_timestamp_s(&self) -> Option<i64> {
         Some(self.info.timestamp_s.get()).filter(|&seconds| seconds != 0)
@@ -191,7 +196,7 @@ impl<'a> Map<'a> {
     }
 
     pub(crate) fn network(&self, profile: u16) -> Result<Network<'_>, Error> {
-        Ok(Network::new(self.roads()?, &self.file, profile)?)
+        Ok(Network::new(self.roads()?, &self.file, profile, self.is_compact())?)
     }
 
     /// The search block of each node of a DIMACS graph.

@@ -2,40 +2,66 @@
 
 use core::fmt;
 
+use crate::explore::Explorer;
 use crate::hierarchy::{Room, Search};
 use crate::{Error, Map, Route};
 
 /// All the memory that a thread needs for its queries on one map, in any of its profiles.
 ///
-/// The file states a size that its builder has proved enough for every route, so a workspace is
-/// allocated once and never runs out.
+/// For plain routes, the file states a size that its builder has proved enough. That much is
+/// allocated at once, and never runs out. Searches on the roads themselves take more as they need
+/// it, up to a [limit](Workspace::set_limit_bytes), and keep it for the next one.
 pub struct Workspace {
     file_id: u32,
+    limit_bytes: Option<usize>,
     pub(crate) search: Search,
+    pub(crate) explorer: Explorer,
     /// The last route found, which callers borrow.
     pub(crate) route: Route,
 }
 
 impl Workspace {
+    /// The limit until another is set. It doesn't bind plain routes on a compact map.
+    pub const DEFAULT_LIMIT_BYTES: usize = 128 << 20;
+
     /// Allocates a workspace for `map`.
     pub fn new(map: &Map<'_>) -> Self {
         let most =
             |amount: fn(&Room) -> usize| map.rooms().map(|it| amount(&it)).max().unwrap_or(0);
         Self {
             file_id: map.file.id(),
+            limit_bytes: None,
+            explorer: Explorer::default(),
             search: Search::new(most(Room::top_slots), most(Room::low_labels)),
             route: Route::with_capacity(most(Room::path_nodes)),
         }
     }
 
-    /// The memory that it holds.
-    pub fn size_bytes(&self) -> usize {
-        size_of::<Self>() + self.search.heap_bytes() + self.route.heap_bytes()
+    /// Limits the further memory of searches on the roads: those with [changes](crate::Changes),
+    /// those on a compact map, and those for an area in reach. One that needs more fails with
+    /// [`Error::WorkspaceFull`].
+    pub fn set_limit_bytes(&mut self, limit_bytes: usize) {
+        self.limit_bytes = Some(limit_bytes);
     }
 
-    /// How many nodes of the hierarchy the last search settled.
+    /// The memory that it holds.
+    pub fn size_bytes(&self) -> usize {
+        let heap_bytes = self.search.heap_bytes() + self.explorer.budget.used_bytes;
+        size_of::<Self>() + heap_bytes + self.route.heap_bytes()
+    }
+
+    /// How many nodes the last search settled, in the hierarchy and on the roads.
     pub fn settled_nodes(&self) -> u32 {
-        self.search.settled_nodes()
+        self.search.settled_nodes() + self.explorer.settled_states()
+    }
+
+    /// The limit of a search on the roads. By default a plain route has none but the map's size.
+    pub(crate) fn limit_bytes(&self, is_plain_route: bool) -> usize {
+        self.limit_bytes.unwrap_or(if is_plain_route {
+            usize::MAX
+        } else {
+            Self::DEFAULT_LIMIT_BYTES
+        })
     }
 
     pub(crate) fn check_map(&self, map: &Map<'_>) -> Result<(), Error> {

@@ -6,7 +6,12 @@ use wayfold::RouteOptions;
 use crate::support::oracle::Oracle;
 use crate::support::random::{RandomNetwork, Recipe};
 
-const CAR: Recipe = Recipe { profile: "car", restriction_ways: 5, has_destination_streets: false };
+pub const CAR: Recipe = Recipe {
+    profile: "car",
+    restriction_ways: 5,
+    has_destination_streets: false,
+    is_compact: false,
+};
 
 /// Runs `check` on some networks, and adds up what it counts. A failure prints its network.
 pub fn for_each_network(
@@ -41,6 +46,14 @@ fn cars_keep_to_restrictions() {
 fn cars_keep_to_restrictions_and_destination_streets() {
     let recipe = Recipe { has_destination_streets: true, ..CAR };
     assert!(for_each_network(recipe, 300, check_all_pairs) > 25_000);
+}
+
+#[test]
+fn compact_files_give_the_same_costs() {
+    for (profile, count) in [("car", 200), ("bike", 50), ("foot", 50)] {
+        let recipe = Recipe { profile, has_destination_streets: true, is_compact: true, ..CAR };
+        assert!(for_each_network(recipe, count, check_all_pairs) > 80 * count as usize);
+    }
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use wayfold::{Coordinate, End, Error, RouteOptions};
 use wayfold_build::roads::Link;
 
-use crate::random_roads::for_each_network;
+use crate::random_roads::{CAR, for_each_network};
 use crate::support::drawing::Drawing;
 use crate::support::network::{Network, options_for};
 use crate::support::oracle::{Oracle, Place, coordinate, haversine_m};
@@ -76,7 +76,7 @@ fn the_nearest_road_is_found_across_tiles() {
 #[test]
 fn ends_that_no_route_joins_move_as_little_as_they_can() {
     const RADIUS_M: f64 = 150.0;
-    let recipe = Recipe { profile: "car", restriction_ways: 4, has_destination_streets: true };
+    let recipe = Recipe { restriction_ways: 4, has_destination_streets: true, ..CAR };
     let moved = for_each_network(recipe, 200, |oracle, case, random| {
         let has_moved = |_: &u8| {
             let points = [(); 2].map(|()| oracle.random_point(random));

@@ -113,6 +113,9 @@ impl Map<'_> {
             let trail = Trail::new(route, self)?;
             let is_last = index + 1 == routes.len();
             let ending = if is_last { Manoeuvre::Arrive } else { Manoeuvre::ArriveAtVia };
+            if route.starts_by_turning_round() {
+                arrival_deg = Some(bearing::opposite_deg(trail.bearing_after_deg(0)));
+            }
             let cues = cue::for_leg(&trail, arrival_deg, ending)?;
             let steps = steps::from_cues(&trail, &cues, &mut labels)?;
             let distance_m = trail.length_m(0..trail.spans.len());

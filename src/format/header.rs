@@ -103,7 +103,7 @@ impl SectionEntry {
 #[derive(Clone, Copy, Debug, Default, FromBytes, IntoBytes, Immutable, KnownLayout, Unaligned)]
 #[repr(C)]
 pub struct Info {
-    /// [`Info::HAS_ROADS`] and [`Info::HAS_HEIGHTS`].
+    /// The constants of this type.
     pub flags: U32,
     /// South, west, north and east, in grid steps. West exceeds east across the antimeridian.
     pub bounds: [I32; 4],
@@ -124,6 +124,8 @@ impl Info {
     pub const HAS_ROADS: u32 = 1;
     /// Its points have heights.
     pub const HAS_HEIGHTS: u32 = 2;
+    /// Each hierarchy has a node for a junction rather than for a state, and only bounds costs.
+    pub const IS_COMPACT: u32 = 4;
 }
 
 /// A profile, and the room that a search in its hierarchy needs.

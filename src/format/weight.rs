@@ -36,6 +36,12 @@ impl Weight {
         Self(u64::from(cost) << 32 | u64::from(cost.wrapping_sub(penalty)))
     }
 
+    /// The least weight with this cost.
+    #[inline(always)]
+    pub fn timeless(Cost(cost): Cost) -> Self {
+        Self::new(cost, cost)
+    }
+
     /// The cost.
     pub fn cost(self) -> Cost {
         Cost((self.0 >> 32) as u32)

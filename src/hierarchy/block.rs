@@ -148,6 +148,16 @@ impl Node<'_> {
         )
     }
 
+    /// The same without the first `count`.
+    #[inline(always)]
+    pub fn arcs_after(
+        &self,
+        direction: Direction,
+        count: usize,
+    ) -> impl Iterator<Item = (NodeId, Weight)> {
+        self.arcs(direction).skip(count)
+    }
+
     /// The same, with each upper end as it is stored.
     #[inline(always)]
     pub fn coded_arcs(&self, direction: Direction) -> impl Iterator<Item = (u32, Weight)> {

@@ -2,17 +2,21 @@
 
 mod block;
 mod labels;
+mod potentials;
 mod room;
 mod search;
 mod unpack;
 
 pub(crate) use self::block::{Direction, Node, SearchBlock, Via};
+pub(crate) use self::potentials::Potentials;
 pub(crate) use self::room::Room;
-pub(crate) use self::search::{Search, Seed};
+pub(crate) use self::search::{Meeting, Search, Seed};
 pub(crate) use self::unpack::Unpacker;
 use crate::error::{Damage, Read};
 use crate::file::Section;
 use crate::format::{Address, NodeId};
+
+pub(crate) const UPWARD_RULE: &str = "an arc must lead to an earlier node";
 
 /// The search blocks of one profile.
 #[derive(Clone, Copy)]

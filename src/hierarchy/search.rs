@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use super::labels::{Labels, Store};
 use super::{Direction, Hierarchy, Node};
 use crate::Error;
-use crate::error::Read;
+use crate::error::{Damage, Read};
 use crate::format::{Address, NodeId, Weight};
 
 /// How many arcs are tried for stalling. The lightest come first, and the others seldom stall.
@@ -37,7 +37,7 @@ impl Seed {
 /// The highest node of the best path.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Meeting {
-    node: NodeId,
+    pub node: NodeId,
     pub weight: Weight,
 }
 
@@ -102,31 +102,57 @@ impl Search {
         }
     }
 
+    /// Visits each node that the seeds reach below the `horizon`, with its weight in each direction.
+    /// A weight that proves too heavy for any best path is given as infinite. The search doesn't
+    /// climb on from a node whose id is less than `core_end`.
+    pub fn explore<E: From<Damage>>(
+        &mut self,
+        hierarchy: &Hierarchy<'_>,
+        horizon: Weight,
+        core_end: NodeId,
+        mut visit: impl FnMut(NodeId, [Weight; 2]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        while let Some(node) = self.labels.pop() {
+            let Some(label) = self.labels.get(node) else { continue };
+            let mut weights = label.weights.map(Weight::capped);
+            if node >= core_end && weights[0].min(weights[1]) < horizon {
+                weights = self.settle(hierarchy, node, weights, horizon)?;
+            }
+            if weights[0].min(weights[1]) < horizon {
+                visit(node, weights)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives the weights back, with infinity for each direction in which the node is stalled.
     #[inline(always)]
     fn settle(
         &mut self,
         hierarchy: &Hierarchy<'_>,
         id: NodeId,
-        weights: [Weight; 2],
+        mut weights: [Weight; 2],
         horizon: Weight,
-    ) -> Read<()> {
+    ) -> Read<[Weight; 2]> {
         let mut row = Some(id);
         while let Some(address) = row {
             let node = hierarchy.node(address)?;
             for direction in Direction::BOTH {
                 let weight = weights[direction as usize];
                 if weight < horizon {
-                    let has_room = match self.labels.top_only(address) {
+                    let is_stalled = match self.labels.top_only(address) {
                         Some(top) => visit(top, id, &node, direction, weight),
                         None => visit(&mut self.labels, id, &node, direction, weight),
                     };
-                    has_room.ok_or_else(|| hierarchy.damage(id, ROOM_RULE))?;
+                    if is_stalled.ok_or_else(|| hierarchy.damage(id, ROOM_RULE))? {
+                        weights[direction as usize] = Weight::INFINITE;
+                    }
                 }
             }
             row = node.continuation();
         }
         self.settled_nodes += 1;
-        Ok(())
+        Ok(weights)
     }
 
     /// Writes the nodes of the path, shortcuts still packed, and says which seeds it joins.
@@ -163,7 +189,7 @@ impl Search {
     }
 }
 
-/// Relaxes the node's arcs, unless it is stalled. `None` if the labels have no room.
+/// Relaxes the node's arcs, unless it is stalled, and says which. `None` if the labels have no room.
 #[inline(never)] // On its own, the loop has the registers that it needs.
 fn visit<S: Store>(
     labels: &mut S,
@@ -171,14 +197,14 @@ fn visit<S: Store>(
     node: &Node<'_>,
     direction: Direction,
     weight: Weight,
-) -> Option<()> {
+) -> Option<bool> {
     for (upper, step) in S::arcs(node, direction.opposite()).take(STALLING_ARCS) {
         if labels.get(upper).is_some_and(|it| it.weights[direction as usize] + step < weight) {
-            return Some(());
+            return Some(true);
         }
     }
     for (upper, step) in S::arcs(node, direction) {
         labels.reach(upper)?.improve(direction, weight + step, id);
     }
-    Some(())
+    Some(false)
 }

@@ -7,6 +7,23 @@ use crate::error::Read;
 use crate::format::tile::{WAYS, WayRow};
 use crate::format::{Address, AttributeRow, LabelId, RoadClass, RoadFlags, SegmentId};
 
+/// One direction of travel on a segment, or both.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Along {
+    /// In the direction of its OSM way.
+    Forward,
+    /// Against it.
+    Backward,
+    /// Both.
+    Both,
+}
+
+impl Along {
+    pub(crate) fn includes(self, reversed: bool) -> bool {
+        self != if reversed { Self::Forward } else { Self::Backward }
+    }
+}
+
 /// A speed limit, in the unit of its sign.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum SpeedLimit {

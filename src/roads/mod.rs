@@ -3,12 +3,14 @@
 mod area;
 mod describe;
 mod labels;
+mod line;
 mod network;
 mod tile;
 
-pub use self::describe::{Road, SpeedLimit};
+pub use self::describe::{Along, Road, SpeedLimit};
 pub(crate) use self::labels::Labels;
-pub(crate) use self::network::Network;
+pub(crate) use self::line::Line;
+pub(crate) use self::network::{Network, State};
 pub(crate) use self::tile::{Junction, Segment, Shape, Tile};
 use crate::error::{Damage, Read};
 use crate::file::{File, Rows, Section};

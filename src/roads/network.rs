@@ -1,7 +1,7 @@
 //! The roads as one profile sees them: what is open, and what segments and turns weigh.
 
 use super::{Junction, Roads, Segment};
-use crate::error::Read;
+use crate::error::{Damage, Read};
 use crate::file::{File, Rows};
 use crate::format::table::Value;
 use crate::format::tile::{PassageRow, ProfileSlots};
@@ -18,12 +18,15 @@ pub(crate) struct Network<'a> {
     turns: Rows<'a, TurnRow>,
     tariffs: Rows<'a, TariffRow>,
     parts: Rows<'a, PartRow>,
+    /// Whether all states of a junction share one node.
+    is_compact: bool,
 }
 
 impl<'a> Network<'a> {
-    pub fn new(roads: Roads<'a>, file: &'a File<'a>, profile: u16) -> Read<Self> {
+    pub fn new(roads: Roads<'a>, file: &'a File<'a>, profile: u16, is_compact: bool) -> Read<Self> {
         Ok(Self {
             roads,
+            is_compact,
             slots: ProfileSlots::of(profile.into()),
             turn_tables: Rows::new(file, &file.entry(header::TURN_TABLES, profile)?),
             turns: Rows::new(file, &file.entry(header::TURNS, profile)?),
@@ -49,19 +52,31 @@ impl<'a> Network<'a> {
         self.parts.get(number)
     }
 
-    /// Visits each node at `tail` that may turn into `segment`, with that turn.
+    /// The state after travelling `segment` to its `head` in this variant.
+    #[inline(always)]
+    pub fn state_after(
+        &self,
+        segment: DirectedSegment,
+        head: JunctionId,
+        variant: u32,
+    ) -> Read<State> {
+        let crossing = self.crossing(head)?;
+        Ok(crossing.state(crossing.state_after(segment, variant)?))
+    }
+
+    /// Visits each state at `tail` that may turn into `segment`, with that exit and that turn.
     #[inline]
-    pub fn for_each_turn_into(
+    pub fn for_each_turn_into<E: From<Damage>>(
         &self,
         tail: JunctionId,
         segment: DirectedSegment,
-        mut visit: impl FnMut(NodeId, TurnRow) -> Read<()>,
-    ) -> Read<()> {
+        mut visit: impl FnMut(State, u8, TurnRow) -> Result<(), E>,
+    ) -> Result<(), E> {
         let crossing = self.crossing(tail)?;
         let exit = crossing.exit_of(segment)?;
         for state in 0..crossing.state_count {
             if let Some(turn) = crossing.turn(state, exit)? {
-                visit(crossing.node(state), turn)?;
+                visit(crossing.state(state), exit as u8, turn)?;
             }
         }
         Ok(())
@@ -78,8 +93,10 @@ impl<'a> Network<'a> {
         let turns = arrivals.wrapping_add(variant_count.wrapping_mul(junction.link_count));
         let trend = junction.tile.trend_at(self.slots.first_state_trend);
         let first_state = trend.restore(id.row(), record.first_state);
-        if first_state.saturating_add(state_count)
+        let node_count = if self.is_compact { state_count.min(1) } else { state_count };
+        if first_state.saturating_add(node_count)
             > junction.tile.table(self.slots.states).row_count()
+            || state_count > u16::MAX.into()
         {
             return Err(self.roads.damage(id, "a junction's states must lie within its tile"));
         }
@@ -93,6 +110,17 @@ impl<'a> Network<'a> {
             turns,
         })
     }
+}
+
+/// A junction, and whatever matters about how it was reached.
+#[derive(Clone, Copy)]
+pub(crate) struct State {
+    pub junction: JunctionId,
+    /// Which of its junction's states it is, and how many there are.
+    pub number: u16,
+    pub count: u16,
+    /// Where it lies in the hierarchy.
+    pub node: NodeId,
 }
 
 /// A junction with its turn table.
@@ -140,10 +168,18 @@ impl Crossing<'_> {
         Ok(self.cell(self.turns, state, exit)?.is_some())
     }
 
+    #[inline(always)]
+    pub fn state(&self, state: u32) -> State {
+        let (number, count) = (state as u16, self.state_count as u16);
+        State { junction: self.junction.id, number, count, node: self.node(state) }
+    }
+
     /// The hierarchy's node for `state`.
+    #[inline(always)]
     pub fn node(&self, state: u32) -> NodeId {
         let (tile, slots) = (self.junction.tile, self.network.slots);
-        let record = tile.table(slots.states).row(self.first_state + state);
+        let row = self.first_state + if self.network.is_compact { 0 } else { state };
+        let record = tile.table(slots.states).row(row);
         NodeId::new(tile.table(slots.state_blocks).row(record.block).value, record.row)
     }
 

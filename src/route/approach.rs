@@ -1,6 +1,6 @@
 //! The ways in which a trip can leave its start, or reach its destination.
 
-use crate::error::Read;
+use crate::error::{Damage, Read};
 use crate::format::{DirectedSegment, JunctionId, Weight};
 use crate::hierarchy::Seed;
 use crate::roads::Network;
@@ -8,7 +8,7 @@ use crate::{End, Snap};
 
 /// A place on a segment, and a direction of travel there.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Approach {
+pub(crate) struct Approach {
     pub segment: DirectedSegment,
     /// In the direction of travel.
     pub offset_dm: u32,
@@ -16,27 +16,11 @@ pub(super) struct Approach {
     pub piece: Option<usize>,
     pub tail: JunctionId,
     pub head: JunctionId,
-    length_dm: u32,
-    /// Of the whole segment.
-    weight: Weight,
-}
-
-impl Approach {
-    /// The weight from the segment's tail to here.
-    pub fn weight_before(&self) -> Weight {
-        self.weight.share(0, self.offset_dm, self.length_dm)
-    }
-
-    /// The weight from here to the segment's head.
-    pub fn weight_after(&self) -> Weight {
-        self.weight.share(self.offset_dm, self.length_dm, self.length_dm)
-    }
-
-    /// The weight from here to `other`, if that lies ahead on the same segment.
-    pub fn weight_to(&self, other: &Self) -> Option<Weight> {
-        (self.segment == other.segment && self.offset_dm <= other.offset_dm)
-            .then(|| self.weight.share(self.offset_dm, other.offset_dm, self.length_dm))
-    }
+    pub length_dm: u32,
+    /// Of the whole segment, without the query's changes.
+    pub weight: Weight,
+    /// Whether the trip has turned round to leave this way.
+    pub has_turned: bool,
 }
 
 /// The approaches of one end of a trip: both directions of its segment or, on a junction, every
@@ -58,7 +42,10 @@ impl<'a> Approaches<'a> {
         Self { junction: None, ..self }
     }
 
-    pub fn for_each(&self, mut visit: impl FnMut(Seed, Approach) -> Read<()>) -> Read<()> {
+    pub fn for_each<E: From<Damage>>(
+        &self,
+        mut visit: impl FnMut(Seed, Approach) -> Result<(), E>,
+    ) -> Result<(), E> {
         let count = match self.junction {
             Some(junction) => self.network.roads.junction(junction)?.link_count,
             None => 2,
@@ -99,6 +86,7 @@ impl<'a> Approaches<'a> {
             head: segment.head(reversed),
             length_dm,
             weight,
+            has_turned: snap.has_turned,
         }))
     }
 }

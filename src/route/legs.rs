@@ -7,11 +7,12 @@ use alloc::vec::Vec;
 use core::iter;
 
 use super::approach::{Approach, Approaches};
+use super::join::{Ends, Visit};
 use super::{Route, Router};
-use crate::error::Read;
+use crate::error::{Grow, Read};
 use crate::format::Weight;
 use crate::format::travel::TurnRow;
-use crate::hierarchy::{Direction, Seed};
+use crate::hierarchy::Seed;
 use crate::{End, Error, Snap, Workspace};
 
 /// Far more than a real junction has. It bounds the work on a crafted file.
@@ -80,7 +81,7 @@ impl Router<'_> {
     /// The best departure for each way of leaving `place`. The trip's start has no `arrivals`.
     fn departures(&self, place: &Snap, arrivals: Option<&[Arrival]>) -> Read<Vec<Departure>> {
         let mut departures: Vec<Departure> = Vec::new();
-        Approaches::new(&self.network, place, End::Start).for_each(|_, approach| {
+        Approaches::new(&self.network, place, End::Start).for_each(|_, approach| -> Read<()> {
             let Some(arrivals) = arrivals else {
                 let (entry, price) = Default::default();
                 departures.push(Departure { approach, entry, price, after: 0 });
@@ -123,7 +124,7 @@ impl Router<'_> {
         Approaches::new(&self.network, place, End::Destination).for_each(|_, target| {
             // A trip that starts on the segment has this variant, even if no turn does.
             ways.push((target, 0));
-            self.network.for_each_turn_into(target.tail, target.segment, |_, turn| {
+            self.network.for_each_turn_into(target.tail, target.segment, |_, _, turn| -> Read<()> {
                 if ways.len() < MAX_WAYS_THROUGH && !ways.contains(&(target, turn.variant)) {
                     ways.push((target, turn.variant));
                 }
@@ -158,33 +159,45 @@ impl Router<'_> {
     /// left for the caller to fill in.
     fn leg(
         &self,
-        Workspace { search, .. }: &mut Workspace,
+        workspace: &mut Workspace,
         &Departure { approach: first, entry, .. }: &Departure,
         last: Approach,
         variant: u32,
     ) -> Result<Option<Route>, Error> {
-        let Self { network, hierarchy, profile, map } = self;
-        let (file_id, profile) = (map.file.id(), *profile);
-        let leg = Route { file_id, profile, entry, first, last, ..Route::default() };
-        if let Some(weight) = first.weight_to(&last).filter(|_| entry.variant == variant) {
-            return Ok(Some(Route { weight: entry.weight() + weight, ..leg }));
-        }
-        search.reset(hierarchy);
-        let crossing = network.crossing(first.head)?;
-        let node = crossing.node(crossing.state_after(first.segment, entry.variant)?);
-        let offset = entry.weight() + first.weight_after();
-        search.seed(hierarchy, Direction::Up, node, offset, Seed(0))?;
-        network.for_each_turn_into(last.tail, last.segment, |node, turn| {
-            if turn.variant != variant {
-                return Ok(());
-            }
-            let offset = turn.weight() + last.weight_before();
-            search.seed(hierarchy, Direction::Down, node, offset, Seed(0))
-        })?;
-        let Some(meeting) = search.run(hierarchy, Weight::INFINITE)? else { return Ok(None) };
-        let mut path = Vec::new();
-        search.trace(hierarchy, meeting, &mut path)?;
-        Ok(Some(Route { weight: meeting.weight, path, ..leg }))
+        let direct = self.weight_between(&first, &last)?.filter(|_| entry.variant == variant);
+        let weight = if let Some(weight) = direct {
+            workspace.route.path.clear();
+            entry.weight() + weight
+        } else {
+            let ends = LegEnds { router: self, first, entry, last, variant };
+            let Some((weight, _)) = self.connect(workspace, &ends, Weight::INFINITE)? else {
+                return Ok(None);
+            };
+            weight
+        };
+        self.finish(&mut workspace.route, weight, [first, last])?;
+        Ok(Some(Route { entry, ..workspace.route.clone() }))
+    }
+}
+
+struct LegEnds<'a> {
+    router: &'a Router<'a>,
+    first: Approach,
+    entry: TurnRow,
+    last: Approach,
+    variant: u32,
+}
+
+impl Ends for LegEnds<'_> {
+    fn for_each_source(&self, mut visit: impl Visit) -> Grow<()> {
+        let source = self.router.source(&self.first, self.entry.variant)?;
+        source.map_or(Ok(()), |(state, offset)| visit(state, self.entry.weight() + offset, Seed(0)))
+    }
+
+    fn for_each_target(&self, mut visit: impl Visit) -> Grow<()> {
+        self.router.for_each_target(&self.last, |state, offset, variant| {
+            if variant == self.variant { visit(state, offset, Seed(0)) } else { Ok(()) }
+        })
     }
 }
 

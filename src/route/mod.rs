@@ -1,17 +1,21 @@
 //! Routes between coordinates: choosing their ends, finding them, and expanding them.
 
 mod approach;
+mod join;
 mod legs;
 mod pairing;
+mod path;
 mod points;
 mod router;
 mod segments;
 mod stretches;
+mod surcharges;
 mod via;
 
 use alloc::vec::Vec;
 
 use self::approach::Approach;
+use self::path::Path;
 pub use self::points::{Point, Points};
 pub use self::router::{RouteOptions, Router};
 pub(crate) use self::segments::{PassedLinks, Priced};
@@ -19,11 +23,11 @@ pub use self::segments::{RouteSegment, Segments};
 use self::stretches::Stretches;
 use crate::format::travel::TurnRow;
 use crate::format::{NodeId, Weight};
-use crate::{Cost, Error, Map, Snap};
+use crate::{Cost, Error, Map, RoadKinds, Snap};
 
 /// A route that has been found and not yet expanded.
 ///
-/// A [`Router`] lends it from the workspace. A clone takes a few hundred bytes, and can be
+/// A [`Router`] lends it from the workspace. A clone takes little memory, and can be
 /// expanded at any later time, on any thread.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Route {
@@ -36,21 +40,25 @@ pub struct Route {
     entry: TurnRow,
     first: Approach,
     last: Approach,
-    /// The hierarchy's nodes from the end of the first segment to the start of the last.
-    /// Empty if the route stays on one segment.
-    pub(crate) path: Vec<NodeId>,
+    pub(crate) path: Path,
+    /// What the query's changes add to some of its stretches, by their rising numbers.
+    surcharges: Vec<(u32, Weight)>,
+    unavoided: RoadKinds,
 }
 
 impl Route {
     pub(crate) fn with_capacity(path_nodes: usize) -> Self {
-        Self { path: Vec::with_capacity(path_nodes), ..Self::default() }
+        let path = Path { nodes: Vec::with_capacity(path_nodes), ..Path::default() };
+        Self { path, ..Self::default() }
     }
 
     pub(crate) fn heap_bytes(&self) -> usize {
-        self.path.capacity() * size_of::<NodeId>()
+        self.path.nodes.capacity() * size_of::<NodeId>()
+            + self.path.exits.capacity()
+            + self.surcharges.capacity() * size_of::<(u32, Weight)>()
     }
 
-    /// What the route minimises: its duration plus the profile's penalties.
+    /// What the route minimises: its duration plus the penalties of the profile and of avoidance.
     pub fn cost(&self) -> Cost {
         self.weight.cost()
     }
@@ -68,6 +76,16 @@ impl Route {
     /// Where it ends, and how far that is from the point that was asked for.
     pub fn destination(&self) -> &Snap {
         &self.destination
+    }
+
+    /// The kinds of road that it was asked to avoid, and uses all the same.
+    pub fn unavoided(&self) -> RoadKinds {
+        self.unavoided
+    }
+
+    /// Whether it sets off against the heading, as the query's changes leave no way forward.
+    pub fn starts_by_turning_round(&self) -> bool {
+        self.start.has_turned
     }
 
     /// How long it is. This unpacks the whole route; [`Points::distance_m`] comes for free.

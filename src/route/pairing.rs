@@ -50,9 +50,10 @@ fn join_within(
     join: &mut impl FnMut(&Snap, &Snap) -> Result<bool, Error>,
 ) -> Result<bool, Error> {
     let (mut least_sum_m, mut is_joined) = (start_m + destination_m + slack_m, false);
-    let mut starts = Candidates::new(network, from, None);
+    let mut starts = Candidates::new(network, from, Filter::Any);
     while let Some(start) = starts.next(radius_m.min(least_sum_m - destination_m))? {
-        let mut destinations = Candidates::new(network, to, Some(network.part(start.part)?));
+        let mut destinations =
+            Candidates::new(network, to, Filter::ReachedFrom(network.part(start.part)?));
         let mut had_a_chance = false;
         while let Some(destination) =
             destinations.next(radius_m.min(least_sum_m - start.distance_m))?
@@ -72,27 +73,42 @@ fn join_within(
     Ok(is_joined)
 }
 
+/// Which parts of the network are worth a try.
+#[derive(Clone, Copy)]
+pub(crate) enum Filter {
+    Any,
+    Island(u32),
+    /// Those that a trip from this part may reach.
+    ReachedFrom(PartRow),
+}
+
+impl Filter {
+    pub fn admits(self, network: &Network<'_>, part: u32) -> Read<bool> {
+        Ok(match self {
+            Self::Any => true,
+            Self::Island(island) => network.part(part)?.island == island,
+            Self::ReachedFrom(source) => source.may_reach(network.part(part)?),
+        })
+    }
+}
+
 /// The segments round a point, nearest first, without those that an earlier one stands for.
 pub(super) struct Candidates<'a> {
     network: &'a Network<'a>,
     probe: Probe,
-    /// If set, only segments that a trip from this part may reach.
-    source: Option<PartRow>,
+    filter: Filter,
     last: Option<Snap>,
     done_parts: Recent,
 }
 
 impl<'a> Candidates<'a> {
-    pub fn new(network: &'a Network<'a>, probe: Probe, source: Option<PartRow>) -> Self {
-        Self { network, probe, source, last: None, done_parts: Recent::default() }
+    pub fn new(network: &'a Network<'a>, probe: Probe, filter: Filter) -> Self {
+        Self { network, probe, filter, last: None, done_parts: Recent::default() }
     }
 
     pub fn next(&mut self, radius_m: f64) -> Read<Option<Snap>> {
-        let wants_part = |part| match self.source {
-            _ if self.done_parts.contains(part) => Ok(false),
-            Some(source) => Ok(source.may_reach(self.network.part(part)?)),
-            None => Ok(true),
-        };
+        let wants_part =
+            |part| Ok(!self.done_parts.contains(part) && self.filter.admits(self.network, part)?);
         self.last =
             self.probe.next_nearest(self.network, radius_m, self.last.as_ref(), wants_part)?;
         if let Some(Snap { part, .. }) = self.last

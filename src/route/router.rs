@@ -1,13 +1,12 @@
 //! Finds routes for one profile.
 
-use super::approach::{Approach, Approaches};
 use super::{Route, pairing};
 use crate::error::Read;
-use crate::format::Weight;
-use crate::hierarchy::{Direction, Hierarchy, Search};
+use crate::explore::Arcs;
+use crate::hierarchy::Hierarchy;
 use crate::roads::Network;
 use crate::snap::Probe;
-use crate::{Coordinate, End, Error, Map, Snap, Workspace};
+use crate::{Changes, Coordinate, End, Error, Map, Snap, Workspace};
 
 /// What a query can vary. Start from the default, and set what you need.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,10 +42,12 @@ impl RouteOptions {
 /// Answers queries for one profile of a map. It holds no memory of its own, and is cheap to make.
 #[derive(Clone, Copy)]
 pub struct Router<'a> {
-    pub(super) map: &'a Map<'a>,
+    pub(crate) map: &'a Map<'a>,
     pub(super) profile: u16,
-    pub(super) network: Network<'a>,
-    pub(super) hierarchy: Hierarchy<'a>,
+    pub(crate) network: Network<'a>,
+    pub(crate) hierarchy: Hierarchy<'a>,
+    /// Never empty.
+    pub(crate) changes: Option<&'a Changes>,
 }
 
 impl Map<'_> {
@@ -54,11 +55,19 @@ impl Map<'_> {
     pub fn router(&self, profile: &str) -> Result<Router<'_>, Error> {
         let profile = self.profile_index(profile)?;
         let (network, hierarchy) = (self.network(profile)?, self.hierarchy(profile)?);
-        Ok(Router { map: self, profile, network, hierarchy })
+        Ok(Router { map: self, profile, network, hierarchy, changes: None })
     }
 }
 
-impl Router<'_> {
+impl<'a> Router<'a> {
+    /// A router whose answers are the best under these changes, in place of any earlier ones.
+    ///
+    /// Changes never move a trip's ends. If they leave a trip with a heading no way forward, it
+    /// starts by turning round, and may then back out of a segment that is closed both ways.
+    pub fn with_changes(self, changes: &'a Changes) -> Result<Self, Error> {
+        Ok(Self { changes: Some(changes).filter(|it| !it.is_empty()), ..self })
+    }
+
     /// The nearest place on a road that the profile may use, if there is one within the radius.
     pub fn snap(&self, point: Coordinate, options: &RouteOptions) -> Result<Option<Snap>, Error> {
         options.check()?;
@@ -79,91 +88,40 @@ impl Router<'_> {
         options.check()?;
         workspace.check_map(self.map)?;
         let probes = [Probe::new(from, options.heading_deg), Probe::new(to, None)];
+        let unchanged = self.unchanged();
         pairing::join_nearest(
             &self.network,
             probes,
             options.snap_radius_m,
-            |start, destination| self.join(workspace, start, destination),
+            |start, destination| unchanged.join(workspace, start, destination),
         )?;
+        if self.changes.is_some() {
+            let Route { start, destination, .. } = workspace.route;
+            self.check_outside_areas(&start, End::Start)?;
+            self.check_outside_areas(&destination, End::Destination)?;
+            let is_joined = self.join(workspace, &start, &destination)?
+                || start.is_headed && self.join(workspace, &start.turned_round(), &destination)?;
+            is_joined.then_some(()).ok_or(Error::NoRoute)?;
+        }
         Ok(&workspace.route)
     }
 
-    /// Leaves the cheapest route between two places in the workspace, if there is one.
-    pub(super) fn join(
-        &self,
-        workspace: &mut Workspace,
-        start: &Snap,
-        destination: &Snap,
-    ) -> Result<bool, Error> {
-        let Workspace { search, route, .. } = workspace;
-        let mut sources = Approaches::new(&self.network, start, End::Start);
-        let mut targets = Approaches::new(&self.network, destination, End::Destination);
-        if start.junction.is_some() && start.junction == destination.junction {
-            sources = sources.on_own_segment();
-            targets = Approaches::new(&self.network, start, End::Destination).on_own_segment();
-        }
-
-        let direct = along_one_segment(&sources, &targets)?;
-        self.seed(search, &sources, &targets)?;
-        let meeting = search.run(&self.hierarchy, direct.map_or(Weight::INFINITE, |it| it.0))?;
-        (route.weight, route.first, route.last) = match (meeting, direct) {
-            (Some(meeting), _) => {
-                let [source, target] = search.trace(&self.hierarchy, meeting, &mut route.path)?;
-                let Some((first, last)) = sources.get(source)?.zip(targets.get(target)?) else {
-                    let rule = "a path must end at the nodes where its search began";
-                    return Err(self.network.roads.damage(start.segment, rule).into());
-                };
-                (meeting.weight, first, last)
-            }
-            (None, Some(direct)) => {
-                route.path.clear();
-                direct
-            }
-            (None, None) => return Ok(false),
-        };
-        (route.file_id, route.profile) = (self.map.file.id(), self.profile);
-        (route.start, route.destination) = (*start, *destination);
-        Ok(true)
+    pub(crate) fn unchanged(&self) -> Self {
+        Self { changes: None, ..*self }
     }
 
-    /// A trip starts in the state that ends its first segment, and ends in any state that may
-    /// turn into its last.
-    fn seed(
-        &self,
-        search: &mut Search,
-        sources: &Approaches<'_>,
-        targets: &Approaches<'_>,
-    ) -> Read<()> {
-        let Self { network, hierarchy, .. } = self;
-        search.reset(hierarchy);
-        sources.for_each(|seed, source| {
-            let crossing = network.crossing(source.head)?;
-            let node = crossing.node(crossing.state_after(source.segment, 0)?);
-            search.seed(hierarchy, Direction::Up, node, source.weight_after(), seed)
-        })?;
-        targets.for_each(|seed, target| {
-            network.for_each_turn_into(target.tail, target.segment, |node, turn| {
-                let offset = turn.weight() + target.weight_before();
-                search.seed(hierarchy, Direction::Down, node, offset, seed)
-            })
-        })
+    /// Whether the hierarchy alone knows the best routes.
+    pub(crate) fn trusts_hierarchy(&self) -> bool {
+        self.changes.is_none() && !self.map.is_compact()
     }
-}
 
-/// The cheapest trip that passes no junction.
-fn along_one_segment(
-    sources: &Approaches<'_>,
-    targets: &Approaches<'_>,
-) -> Read<Option<(Weight, Approach, Approach)>> {
-    let mut best: Option<(Weight, Approach, Approach)> = None;
-    sources.for_each(|_, source| {
-        targets.for_each(|_, target| {
-            let weight = source.weight_to(&target);
-            if let Some(weight) = weight.filter(|&it| best.is_none_or(|best| it < best.0)) {
-                best = Some((weight, source, target));
-            }
-            Ok(())
-        })
-    })?;
-    Ok(best)
+    pub(crate) fn arcs(&self) -> Arcs<'_> {
+        Arcs { network: &self.network, changes: self.changes }
+    }
+
+    pub(crate) fn check_outside_areas(&self, place: &Snap, end: End) -> Result<(), Error> {
+        let is_enclosed: Read<_> =
+            self.changes.map_or(Ok(false), |it| it.encloses(&self.network.roads, place));
+        if is_enclosed? { Err(Error::InClosedArea { end }) } else { Ok(()) }
+    }
 }

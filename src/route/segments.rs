@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use super::stretches::{Stretch, Stretches};
 use crate::error::Read;
 use crate::format::{DirectedSegment, SegmentId, Weight};
-use crate::{Cost, Error};
+use crate::{Along, Cost, Error};
 
 /// The part of one segment that a route travels.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,6 +21,13 @@ pub struct RouteSegment {
     pub duration_s: f64,
     /// Its cost, with the turn into it. These add up to the route's.
     pub cost: Cost,
+}
+
+impl RouteSegment {
+    /// The direction of travel, as [`Changes`](crate::Changes) takes it.
+    pub fn along(&self) -> Along {
+        if self.reversed { Along::Backward } else { Along::Forward }
+    }
 }
 
 /// A stretch, and the turn into it.
@@ -44,11 +51,14 @@ pub struct Segments<'a> {
     stretches: Stretches<'a>,
     /// The segment before, and the variant in which it was travelled.
     arrival: Option<(DirectedSegment, u32)>,
+    given: u32,
+    /// Those that are still to come.
+    surcharges: &'a [(u32, Weight)],
 }
 
 impl<'a> Segments<'a> {
     pub(super) fn new(stretches: Stretches<'a>) -> Self {
-        Self { stretches, arrival: None }
+        Self { surcharges: &stretches.route.surcharges, stretches, arrival: None, given: 0 }
     }
 
     #[inline]
@@ -78,7 +88,13 @@ impl<'a> Segments<'a> {
         };
         self.arrival = Some((stretch.directed(), turn.variant));
         let (from_dm, to_dm) = stretch.offsets_dm();
-        let weight = turn.weight() + whole.share(from_dm, to_dm, segment.length_dm);
+        let mut weight = turn.weight() + whole.share(from_dm, to_dm, segment.length_dm);
+        if let [(number, surcharge), later @ ..] = self.surcharges
+            && *number == self.given
+        {
+            (weight, self.surcharges) = (weight + *surcharge, later);
+        }
+        self.given += 1;
         Ok(Some(Priced { stretch, weight, passed }))
     }
 }

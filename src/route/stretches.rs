@@ -1,6 +1,7 @@
-//! Follows a route over the roads. The hierarchy names only the exit at each junction.
+//! Follows a route over the roads. Its path names only the exit at each junction.
 
 use core::ops::Range;
+use core::slice;
 
 use super::Route;
 use super::approach::Approach;
@@ -14,7 +15,7 @@ use crate::{Error, Map};
 pub(crate) struct Stretch<'a> {
     pub segment: Segment<'a>,
     pub reversed: bool,
-    /// The link by which it leaves its junction, if the hierarchy named that.
+    /// The link by which it leaves its junction, if the path named that.
     pub exit: Option<u32>,
     /// Set if the route starts on this segment.
     pub(super) start: Option<&'a Approach>,
@@ -65,14 +66,16 @@ pub(super) struct Stretches<'a> {
     pub route: &'a Route,
     pub network: Network<'a>,
     hops: Unpacker<'a>,
+    exits: slice::Iter<'a, u8>,
     place: Place,
 }
 
 impl<'a> Stretches<'a> {
     pub fn new(route: &'a Route, map: &'a Map<'_>) -> Result<Self, Error> {
         map.owns(route.file_id)?;
-        let hops = Unpacker::new(map.hierarchy(route.profile)?, &route.path);
-        Ok(Self { route, network: map.network(route.profile)?, hops, place: Place::Start })
+        let hops = Unpacker::new(map.hierarchy(route.profile)?, &route.path.nodes);
+        let exits = route.path.exits.iter();
+        Ok(Self { route, network: map.network(route.profile)?, hops, exits, place: Place::Start })
     }
 
     #[inline]
@@ -80,13 +83,16 @@ impl<'a> Stretches<'a> {
         let (Route { first, last, path, .. }, roads) = (self.route, &self.network.roads);
         let mut exit = None;
         let (directed, start, end) = match self.place {
-            Place::Start => (first.segment, Some(first), path.is_empty().then_some(last)),
+            Place::Start => (first.segment, Some(first), (!path.passes_junction).then_some(last)),
             Place::Junction(junction) => {
                 let damage = || roads.damage(junction, "a path must follow the roads");
-                match self.hops.next()? {
-                    Some(hop) => {
-                        exit = Some(hop.exit);
-                        (roads.junction(junction)?.link(hop.exit).ok_or_else(damage)?, None, None)
+                exit = match self.exits.next() {
+                    Some(&exit) => Some(exit.into()),
+                    None => self.hops.next()?.map(|hop| hop.exit),
+                };
+                match exit {
+                    Some(exit) => {
+                        (roads.junction(junction)?.link(exit).ok_or_else(damage)?, None, None)
                     }
                     None if junction == last.tail => (last.segment, None, Some(last)),
                     None => return Err(damage()),

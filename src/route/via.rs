@@ -3,9 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::pairing::Candidates;
+use super::pairing::{Candidates, Filter};
 use super::{Route, RouteOptions, Router};
-use crate::format::travel::PartRow;
+
 use crate::snap::Probe;
 use crate::{Coordinate, End, Error, Snap, Workspace};
 
@@ -38,15 +38,25 @@ impl Router<'_> {
             let end = End::Via(index);
             self.snap(point, &unheaded)?.ok_or(Error::NoRoadNearby { end, radius_m })?;
         }
-        let mut last = self.route(workspace, from, first_via, options)?.start;
-        let destination = self.route(workspace, last_via, to, &unheaded)?.destination;
+        let unchanged = self.unchanged();
+        let mut last = unchanged.route(workspace, from, first_via, options)?.start;
+        let destination = unchanged.route(workspace, last_via, to, &unheaded)?.destination;
+        self.check_outside_areas(&last, End::Start)?;
         let mut places = vec![last];
-        for &point in via {
-            last = self.place_between(workspace, [&last, &destination], point, radius_m)?;
+        for (index, &point) in via.iter().enumerate() {
+            last = unchanged.place_between(workspace, [&last, &destination], point, radius_m)?;
+            self.check_outside_areas(&last, End::Via(index))?;
             places.push(last);
         }
+        self.check_outside_areas(&destination, End::Destination)?;
         places.push(destination);
-        self.join_all(workspace, &places)
+        match self.join_all(workspace, &places) {
+            Err(Error::NoRoute) if self.changes.is_some() && places[0].is_headed => {
+                places[0] = places[0].turned_round();
+                self.join_all(workspace, &places)
+            }
+            legs => legs,
+        }
     }
 
     /// The nearest place to `point` that a trip can reach from `before`, and leave for `after`.
@@ -58,8 +68,8 @@ impl Router<'_> {
         radius_m: f64,
     ) -> Result<Snap, Error> {
         // Only the island counts: a stop on a junction may use more roads than its part tells of.
-        let source = PartRow { flags: u32::MAX, ..self.network.part(before.part)? };
-        let mut places = Candidates::new(&self.network, Probe::new(point, None), Some(source));
+        let filter = Filter::Island(self.network.part(before.part)?.island);
+        let mut places = Candidates::new(&self.network, Probe::new(point, None), filter);
         while let Some(place) = places.next(radius_m)? {
             if self.join(workspace, before, &place)? && self.join(workspace, &place, after)? {
                 return Ok(place);

@@ -5,11 +5,11 @@ mod plane;
 
 use self::boxes::NearTiles;
 use self::plane::{Foot, Plane};
-use crate::Coordinate;
 use crate::error::Read;
 use crate::format::grid::GridPoint;
 use crate::format::{JunctionId, SegmentId};
 use crate::roads::{Network, Segment, Shape};
+use crate::{Along, Coordinate};
 
 /// The grid moves a junction by less than this, so a point given at an OSM node lands on it.
 const JUNCTION_REACH_DM: u32 = 5;
@@ -34,6 +34,8 @@ pub struct Snap {
     /// Whether a trip may run here in the way's direction, and against it.
     pub(crate) directions: [bool; 2],
     pub(crate) is_headed: bool,
+    /// Whether `directions` run against the heading.
+    pub(crate) has_turned: bool,
     pub(crate) junction: Option<JunctionId>,
     pub(crate) part: u32,
 }
@@ -42,6 +44,20 @@ impl Snap {
     /// How far along its segment the place lies, in the direction of the OSM way.
     pub fn offset_m(&self) -> f64 {
         f64::from(self.offset_dm) / 10.0
+    }
+
+    /// The directions in which the profile may travel here, without any that runs against the heading.
+    pub fn along(&self) -> Along {
+        match self.directions {
+            [true, false] => Along::Forward,
+            [false, true] => Along::Backward,
+            _ => Along::Both,
+        }
+    }
+
+    /// The same place for one who has turned round on the spot.
+    pub(crate) fn turned_round(self) -> Self {
+        Self { directions: self.directions.map(|it| !it), has_turned: true, ..self }
     }
 }
 
@@ -138,6 +154,7 @@ impl Probe {
             height_dm,
             directions: foot.directions,
             is_headed: self.plane.has_heading(),
+            has_turned: false,
             junction,
             part: 0,
         }

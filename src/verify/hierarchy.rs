@@ -4,7 +4,7 @@ use super::Proceed;
 use crate::Error;
 use crate::error::Read;
 use crate::format::{Address, NodeId, Weight};
-use crate::hierarchy::{Direction, Hierarchy, Via};
+use crate::hierarchy::{Direction, Hierarchy, UPWARD_RULE, Via};
 
 pub(super) fn verify_hierarchy(
     hierarchy: &Hierarchy<'_>,
@@ -56,7 +56,7 @@ fn verify_arc(
 ) -> Read<()> {
     let require =
         |holds: bool, rule| if holds { Ok(()) } else { Err(hierarchy.damage(lower, rule)) };
-    require(upper < lower, "an arc must lead to an earlier node")?;
+    require(upper < lower, UPWARD_RULE)?;
     hierarchy.node(upper)?;
     require(weight < Weight::LIMIT, "an arc's cost must be below the limit")?;
     require(weight.penalty() <= weight.cost().0, "a penalty must be part of its cost")?;

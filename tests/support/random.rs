@@ -15,6 +15,7 @@ pub struct Recipe {
     /// The most ways in one restriction.
     pub restriction_ways: usize,
     pub has_destination_streets: bool,
+    pub is_compact: bool,
 }
 
 pub struct RandomNetwork {
@@ -45,11 +46,9 @@ impl RandomNetwork {
         if recipe.profile == "foot" {
             restrictions.clear();
         }
-        Self {
-            network: Network::from_xml(&xml, options_for(&[recipe.profile])).unwrap(),
-            restrictions,
-            xml,
-        }
+        let mut options = options_for(&[recipe.profile]);
+        options.compact = recipe.is_compact;
+        Self { network: Network::from_xml(&xml, options).unwrap(), restrictions, xml }
     }
 }
 

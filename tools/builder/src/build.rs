@@ -14,7 +14,7 @@ use wayfold_profile::{DrivingSide, Profile};
 
 use crate::blocks::{Section, assemble};
 use crate::contract::{InputArc, contract};
-use crate::layout::{self, Descriptions, Numbering, ProfileColumns, SearchBlocks, Tiles};
+use crate::layout::{self, Descriptions, Keep, ProfileColumns, SearchBlocks, Tiles};
 use crate::roads::{Link, RoadSelection, Roads};
 use crate::states::{Islands, Parts, States};
 use crate::travel::Travel;
@@ -39,6 +39,8 @@ pub struct BuildOptions {
     pub bbox: Option<BoundingBox>,
     /// Gives the roads heights, so that slopes change speeds.
     pub terrain: Option<Arc<Terrain>>,
+    /// Contracts junctions rather than states, for a file of half the size and slower routes.
+    pub compact: bool,
 }
 
 impl BuildOptions {
@@ -63,6 +65,7 @@ impl BuildOptions {
             (self.driving_side.is_some(), "a driving side"),
             (self.bbox.is_some(), "a bounding box"),
             (self.terrain.is_some(), "elevation"),
+            (self.compact, "a compact file"),
         ];
         options.iter().find(|option| option.0).map(|option| option.1)
     }
@@ -137,7 +140,7 @@ pub fn build_graph(graph: dimacs::Graph, progress: &dyn Progress) -> Result<Buil
         nodes.sort_unstable_by_key(|&node| blocks.id(node));
         nodes.into_par_iter().chunks(SEED_GROUP)
     };
-    let hierarchy = LaidOut::new(GRAPH_PROFILE, lists, Numbering::Keep, groups, progress)?;
+    let hierarchy = LaidOut::new(GRAPH_PROFILE, lists, Keep::Numbers, groups, progress)?;
     let numbers: Vec<_> = hierarchy.ids.iter().map(|id| id.block()).collect();
     let sections = vec![
         layout::info_section(layout::graph_info(node_count, arc_count), &[hierarchy.info]),
@@ -172,7 +175,12 @@ pub fn build_roads(
         roads.set_heights(terrain, &mut summary.skipped)?;
     }
     (summary.junction_count, summary.segment_count) = (roads.junctions.len(), roads.segments.len());
-    let info = layout::roads_info(&roads, extract.timestamp_s(), options.terrain.is_some());
+    let info = layout::roads_info(
+        &roads,
+        extract.timestamp_s(),
+        options.terrain.is_some(),
+        options.compact,
+    );
     let travel =
         |(index, profile)| Travel::new(&extract, &roads, profile, index, &mut summary.skipped);
     let travels: Vec<_> = profiles.iter().enumerate().map(travel).collect();
@@ -180,7 +188,7 @@ pub fn build_roads(
 
     let (mut sections, mut infos, mut columns) = (Vec::new(), Vec::new(), Vec::new());
     for (index, (profile, travel)) in profiles.iter().zip(travels).enumerate() {
-        let built = build_profile(profile.name(), travel, progress)?;
+        let built = build_profile(profile.name(), travel, options, progress)?;
         sections.extend(built.sections.map(|section| section.of_profile(index)));
         infos.push(built.info);
         columns.push(built.columns);
@@ -209,6 +217,7 @@ struct BuiltProfile {
 fn build_profile(
     name: &str,
     travel: Travel<'_>,
+    options: &BuildOptions,
     progress: &dyn Progress,
 ) -> Result<BuiltProfile, Error> {
     let roads = travel.roads;
@@ -217,8 +226,8 @@ fn build_profile(
     }
     progress.begin(&format!("{name}: finding the turns"));
     let islands = Islands::new(&travel);
-    let states = States::new(&travel, &islands);
-    let graph = states.graph(&travel);
+    let mut states = States::new(&travel, &islands);
+    let mut graph = states.graph(&travel);
     let parts = Parts::new(&travel, &islands, &states, &graph);
     let passages = parts.of_segment.iter().enumerate().map(|(segment, &part)| {
         let [forward, backward] =
@@ -228,6 +237,9 @@ fn build_profile(
     let passages = passages.collect();
     let tariffs = Section::from_rows(header::TARIFFS, &travel.tariffs.clone().into_vec());
     drop(travel);
+    if options.compact {
+        graph = states.merge_by_junction(&graph);
+    }
 
     // Whatever a point snaps to, its seeds lie at one junction and its neighbours.
     let around = |junctions: Vec<usize>| {
@@ -238,8 +250,9 @@ fn build_profile(
     let groups = |_: &SearchBlocks| {
         (0..roads.junctions.len()).into_par_iter().chunks(SEED_GROUP).map(around)
     };
+    let keep = if options.compact { Keep::Weights } else { Keep::Vias };
     let LaidOut { section, info, ids, summary } =
-        LaidOut::new(name, graph, Numbering::Drop, groups, progress)?;
+        LaidOut::new(name, graph, keep, groups, progress)?;
     let sections = [
         tariffs,
         Section::from_rows(header::PARTS, &parts.rows),
@@ -267,7 +280,7 @@ impl LaidOut {
     fn new<Groups: ParallelIterator<Item = Vec<u32>>>(
         name: &str,
         graph: Lists<InputArc>,
-        numbering: Numbering,
+        keep: Keep,
         seed_groups: impl FnOnce(&SearchBlocks) -> Groups,
         progress: &dyn Progress,
     ) -> Result<Self, Error> {
@@ -277,7 +290,7 @@ impl LaidOut {
         progress.begin(&format!("{name}: contracting"));
         let hierarchy = contract(graph, progress)?;
         progress.begin(&format!("{name}: packing the hierarchy"));
-        let blocks = SearchBlocks::new(&hierarchy, numbering)?;
+        let blocks = SearchBlocks::new(&hierarchy, keep)?;
         progress.begin(&format!("{name}: bounding the search space"));
         let info = layout::profile_info(name, &hierarchy, &blocks, seed_groups(&blocks));
         let arcs = hierarchy.all_arcs();

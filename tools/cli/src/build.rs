@@ -32,6 +32,9 @@ pub struct Args {
     /// car, bike, foot, or a TOML file of your own; may be repeated [default: car]
     #[arg(long = "profile", value_name = "PROFILE")]
     profiles: Vec<String>,
+    /// Halve the file; routes are the same, and take milliseconds rather than a fraction of one
+    #[arg(long)]
+    compact: bool,
     /// A folder of SRTM tiles (.hgt or .hgt.zip), for heights and for slopes that change speed
     #[arg(long, value_name = "DIR")]
     elevation: Option<PathBuf>,
@@ -55,6 +58,7 @@ pub fn run(args: &Args) -> Result<()> {
         args.profiles.iter().map(|it| Profile::load(it)).collect::<Result<_, _>>()?;
     options.terrain = args.elevation.as_deref().map(Terrain::open).transpose()?.map(Arc::new);
     options.bbox = args.bbox;
+    options.compact = args.compact;
     options.driving_side = args.driving_side;
     build(&args.inputs, &options, &args.output)
 }

@@ -17,9 +17,18 @@ pub(crate) fn graph_info(node_count: usize, arc_count: usize) -> Info {
     }
 }
 
-pub(crate) fn roads_info(roads: &Roads, timestamp_s: Option<i64>, has_heights: bool) -> Info {
+pub(crate) fn roads_info(
+    roads: &Roads,
+    timestamp_s: Option<i64>,
+    has_heights: bool,
+    is_compact: bool,
+) -> Info {
+    let flag = |is_set, flag| if is_set { flag } else { 0 };
     Info {
-        flags: (Info::HAS_ROADS | if has_heights { Info::HAS_HEIGHTS } else { 0 }).into(),
+        flags: (Info::HAS_ROADS
+            | flag(has_heights, Info::HAS_HEIGHTS)
+            | flag(is_compact, Info::IS_COMPACT))
+        .into(),
         bounds: bounds(roads).map(Into::into),
         timestamp_s: timestamp_s.unwrap_or(0).into(),
         ..graph_info(roads.junctions.len(), roads.segments.len())

@@ -13,5 +13,5 @@ pub(crate) use self::boxes::box_section;
 pub(crate) use self::descriptions::Descriptions;
 pub(crate) use self::info::{graph_info, info_section, roads_info};
 pub(crate) use self::room::profile_info;
-pub(crate) use self::search_blocks::{Numbering, SearchBlocks};
+pub(crate) use self::search_blocks::{Keep, SearchBlocks};
 pub(crate) use self::tiles::{ProfileColumns, Tiles};

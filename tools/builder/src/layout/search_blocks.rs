@@ -22,11 +22,15 @@ use crate::{Error, Lists};
 /// The top holds at most one node in this many.
 const TOP_RATIO: usize = 64;
 
-/// Whether the blocks keep the input's node numbers. Only a DIMACS graph needs them.
+/// How much the blocks keep. Each level has all of the one before.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Numbering {
-    Keep,
-    Drop,
+pub(crate) enum Keep {
+    /// Enough to bound costs.
+    Weights,
+    /// What each arc stands for, so that paths can be unpacked.
+    Vias,
+    /// The input's node numbers, which only a DIMACS graph needs.
+    Numbers,
 }
 
 pub(crate) struct SearchBlocks {
@@ -37,8 +41,8 @@ pub(crate) struct SearchBlocks {
 }
 
 impl SearchBlocks {
-    pub fn new(hierarchy: &Hierarchy, numbering: Numbering) -> Result<Self, Error> {
-        let encoder = Encoder::new(hierarchy, numbering);
+    pub fn new(hierarchy: &Hierarchy, keep: Keep) -> Result<Self, Error> {
+        let encoder = Encoder::new(hierarchy, keep);
         let measure =
             |rows, addresses: &Addresses| encoder.encode(rows, addresses, None).bit_count();
         let mut top = Top::default();
@@ -87,19 +91,19 @@ struct Row {
 
 struct Encoder<'a> {
     hierarchy: &'a Hierarchy,
-    numbering: Numbering,
+    keep: Keep,
     rows: Vec<Row>,
     /// The first row of each node.
     first_rows: Vec<u32>,
 }
 
 impl<'a> Encoder<'a> {
-    fn new(hierarchy: &'a Hierarchy, numbering: Numbering) -> Self {
+    fn new(hierarchy: &'a Hierarchy, keep: Keep) -> Self {
         let order = file_order(hierarchy);
         let rows = Lists::from_fn(order.len(), |index, rows| {
             let (node, mut arcs) = (order[index], Vec::new());
             if hierarchy.uppers(node).count() > MAX_ROW_ARCS {
-                stored_arcs(hierarchy, node, &mut arcs);
+                stored_arcs(hierarchy, keep, node, &mut arcs);
             }
             rows.extend(
                 (0..arcs.len().div_ceil(MAX_ROW_ARCS).max(1) as u32).map(|part| Row { node, part }),
@@ -109,7 +113,7 @@ impl<'a> Encoder<'a> {
         for (index, node) in order.into_iter().enumerate() {
             first_rows[node as usize] = rows.range(index).start as u32;
         }
-        Self { hierarchy, numbering, rows: rows.items().to_vec(), first_rows }
+        Self { hierarchy, keep, rows: rows.items().to_vec(), first_rows }
     }
 
     /// The top and its blocks: as many as fit in an array with half as many slots again as nodes.
@@ -159,11 +163,11 @@ impl<'a> Encoder<'a> {
         preamble: &mut Preamble,
         rows: &[Row],
     ) -> Vec<HierarchyArc> {
-        let number = |row: &Row| if self.numbering == Numbering::Keep { row.node } else { 0 };
+        let number = |row: &Row| if self.keep == Keep::Numbers { row.node } else { 0 };
         let first_number = rows.iter().map(number).min().unwrap_or(0);
         let (mut nodes, mut arcs, mut all) = (Vec::new(), Vec::new(), Vec::new());
         for row in rows {
-            stored_arcs(self.hierarchy, row.node, &mut all);
+            stored_arcs(self.hierarchy, self.keep, row.node, &mut all);
             let rest = &all[row.part as usize * MAX_ROW_ARCS..];
             let part = &rest[..rest.len().min(MAX_ROW_ARCS)];
             let count = |runs| part.iter().filter(|arc| arc.0 == runs).count() as u32;
@@ -245,23 +249,27 @@ impl<'a> Encoder<'a> {
 }
 
 /// The node's arcs, with those that agree in both directions made one.
-fn stored_arcs(hierarchy: &Hierarchy, node: u32, arcs: &mut Vec<(Runs, HierarchyArc)>) {
-    let [up, down] = hierarchy.arcs(node);
-    let mut down = down.iter().peekable();
+fn stored_arcs(hierarchy: &Hierarchy, keep: Keep, node: u32, arcs: &mut Vec<(Runs, HierarchyArc)>) {
+    let kept = move |arc: &HierarchyArc| match keep {
+        Keep::Weights => HierarchyArc { via: Via::from_exit(0), ..*arc },
+        _ => *arc,
+    };
+    let [up, down] = hierarchy.arcs(node).map(|arcs| arcs.iter().map(kept));
+    let mut down = down.peekable();
     arcs.clear();
     for arc in up {
         while let Some(other) = down.next_if(|other| other.upper < arc.upper) {
-            arcs.push((Runs::Down, *other));
+            arcs.push((Runs::Down, other));
         }
-        match down.peek().and_then(|other| merged(arc, other)) {
+        match down.peek().and_then(|other| merged(&arc, other)) {
             Some(both) => {
                 down.next();
                 arcs.push((Runs::BothWays, both));
             }
-            None => arcs.push((Runs::Up, *arc)),
+            None => arcs.push((Runs::Up, arc)),
         }
     }
-    arcs.extend(down.map(|arc| (Runs::Down, *arc)));
+    arcs.extend(down.map(|arc| (Runs::Down, arc)));
     arcs.sort_unstable_by_key(|(runs, arc)| (*runs, arc.weight, arc.upper));
 }
 

@@ -162,6 +162,26 @@ impl States {
         graph
     }
 
+    /// Makes one state of each junction's, and gives the [graph](States::graph) that results. Its
+    /// costs are lower bounds: of the arcs between two junctions, contraction keeps the cheapest.
+    pub fn merge_by_junction(&mut self, graph: &Lists<InputArc>) -> Lists<InputArc> {
+        let (mut merged_states, mut first_states) = (Vec::new(), vec![0]);
+        for junction in 0..self.tables.len() {
+            let (states, merged) = (self.of_junction(junction), first_states[junction]);
+            first_states.push(merged + u32::from(!states.is_empty()));
+            merged_states.extend(states.map(|_| merged));
+        }
+        self.first_states = first_states;
+        let arcs = merged_states.iter().enumerate().flat_map(|(state, &tail)| {
+            let merged_states = &merged_states;
+            graph[state].iter().map(move |arc| {
+                let (head, cost) = (merged_states[arc.head as usize], arc.weight.cost().0);
+                (tail as usize, InputArc { head, weight: Weight::new(cost, 0), exit: 0 })
+            })
+        });
+        Lists::grouped(self.first_states[self.tables.len()] as usize, arcs)
+    }
+
     /// The cells from the end of a junction's table header on.
     fn body(&self, junction: usize) -> &[u32] {
         &self.cells[(self.tables[junction] + TURN_TABLE_HEADER_CELLS) as usize..]

@@ -1,0 +1,57 @@
+//! Searches on the roads themselves, for all that a frozen hierarchy can't answer.
+
+mod arcs;
+mod guided;
+mod tree;
+
+pub(crate) use self::arcs::Arcs;
+pub(crate) use self::guided::GuidedSearch;
+pub(crate) use self::tree::{LabelIndex, Origin, Tree};
+use crate::error::{Fault, Grow};
+use crate::hierarchy::Potentials;
+use crate::memory::Budget;
+
+/// The memory of these searches. It starts empty, and keeps what it has grown to.
+#[derive(Default)]
+pub(crate) struct Explorer {
+    pub budget: Budget,
+    pub forward: Tree,
+    backward: Tree,
+    potentials: Potentials,
+}
+
+impl Explorer {
+    /// Runs a search that may take up to `limit_bytes`. One that needs more leaves none allocated.
+    pub fn within<T>(
+        &mut self,
+        limit_bytes: usize,
+        mut search: impl FnMut(&mut Self) -> Grow<T>,
+    ) -> Grow<T> {
+        if self.budget.used_bytes > limit_bytes {
+            *self = Self::default();
+        }
+        loop {
+            let was_empty = self.budget.used_bytes == 0;
+            self.budget.limit_bytes = limit_bytes;
+            self.clear();
+            let outcome = search(self);
+            if !matches!(outcome, Err(Fault::Full { .. })) {
+                return outcome;
+            }
+            *self = Self::default();
+            // Earlier searches may have grown the wrong buffers, and must not decide this one.
+            if was_empty {
+                return outcome;
+            }
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.forward.clear();
+        self.backward.clear();
+    }
+
+    pub fn settled_states(&self) -> u32 {
+        self.forward.settled_count() + self.backward.settled_count()
+    }
+}
