@@ -65,7 +65,7 @@ pub fn for_each_arc(map: &Map<'_>, mut visit: impl FnMut(u32, u32, Cost)) -> Res
             let node = hierarchy.node(id)?;
             for direction in Direction::BOTH {
                 for (upper, weight) in node.arcs(direction) {
-                    if let Some(Via::Exit(_)) = node.via(upper, direction) {
+                    if let Some(Via::Exits(_)) = node.via(upper, direction) {
                         let (tail, head) =
                             if direction == Direction::Up { (id, upper) } else { (upper, id) };
                         visit(number(tail)?, number(head)?, weight.cost());

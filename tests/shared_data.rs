@@ -175,11 +175,15 @@ fn files_keep_within_their_sizes() {
     let bytes = |path: &str, profiles: &[&str]| {
         build(&[shared(path)], &options_for(profiles), &Silent).unwrap().bytes().len() as f64
     };
+    let malta = |profiles: &[&str]| bytes("data/osm/malta.osm.pbf", profiles);
+    let profiles = ["car", "bike", "foot"];
+    let singles = profiles.map(|profile| malta(&[profile]));
     // The first two are shares of Valhalla's car tiles.
     for (what, figure, limit) in [
-        ("malta", bytes("data/osm/malta.osm.pbf", &["car"]) / 6_750_440.0, 0.35),
+        ("malta", singles[0] / 6_750_440.0, 0.35),
         ("porto", bytes("data/osm/porto.osm.pbf", &["car"]) / 16_676_336.0, 0.35),
         ("bytes a node", bytes("data/graphs/USA-road-d.NY.gr.xz", &[]) / 264_346.0, 16.0),
+        ("one file to three", malta(&profiles) / singles.iter().sum::<f64>(), 0.7),
     ] {
         println!("{what}: {figure:.4}");
         assert!(figure <= limit, "{what}: {figure}");

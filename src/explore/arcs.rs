@@ -73,6 +73,9 @@ impl<'a> Arcs<'a> {
     ) -> Grow<()> {
         let crossing = self.network.crossing(junction)?;
         for back in 0..crossing.junction.link_count {
+            if !crossing.is_reached_against(back, state.into())? {
+                continue;
+            }
             let Some(link) = crossing.junction.link(back).map(DirectedSegment::opposite) else {
                 continue;
             };

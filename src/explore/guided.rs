@@ -1,6 +1,9 @@
 //! A* on the roads, guided by the hierarchy's costs. Those are lower bounds, since they lack the
 //! query's changes and, in a compact file, the turns.
 //!
+//! The hierarchy has no cost for a minor state. Such a state takes the key of the one before it,
+//! so it is scanned at once, and again if its label improves.
+//!
 //! A* scans all that lies within the bounds' error of the best route. It never learns of an error
 //! that lies ahead, so a destination behind a closure or a toll would make it scan the whole map.
 //! Hence a long search now and then gives a few steps to a plain search from the destination. Every
@@ -9,7 +12,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Arcs, Explorer, LabelIndex, Origin};
+use super::{Arcs, Explorer, LabelIndex, Origin, for_each_walk};
 use crate::error::Grow;
 use crate::format::Weight;
 use crate::hierarchy::{Direction, Hierarchy, Search, Seed};
@@ -48,7 +51,10 @@ impl<'a> GuidedSearch<'a> {
 
     /// Adds a state that lies `offset` before the trip's end.
     pub fn add_target(&mut self, state: State, offset: Weight, seed: Seed) -> Grow<()> {
-        self.search.seed(self.hierarchy, Direction::Down, state.node, offset, seed)?;
+        for_each_walk(self.arcs.network, state, Direction::Down, offset, |from, walk| {
+            let Some(node) = from.node else { return Ok(()) };
+            Ok(self.search.seed(self.hierarchy, Direction::Down, node, walk.weight, seed)?)
+        })?;
         self.reach_backward(&state, offset, Origin::Seed(seed))
     }
 
@@ -60,7 +66,7 @@ impl<'a> GuidedSearch<'a> {
 
     /// Adds a state that lies `offset` after the trip's start.
     pub fn add_source(&mut self, state: State, offset: Weight, seed: Seed) -> Grow<()> {
-        self.reach_forward(&state, offset, Origin::Seed(seed))
+        self.reach_forward(&state, offset.capped(), Weight::ZERO, Origin::Seed(seed))
     }
 
     /// Finds the best path that weighs less than `bound`. Writes its exits, and gives its weight
@@ -73,7 +79,7 @@ impl<'a> GuidedSearch<'a> {
             if key + least_error >= best.weight {
                 break;
             }
-            self.scan_forward(index)?;
+            self.scan_forward(index, key)?;
             if self.explorer.forward.settled_count() == next_backward_turn {
                 least_error = self.step_back(next_backward_turn / FORWARD_RATIO, &mut best)?;
                 next_backward_turn = next_backward_turn.saturating_mul(2);
@@ -99,24 +105,32 @@ impl<'a> GuidedSearch<'a> {
         }
     }
 
-    fn scan_forward(&mut self, index: LabelIndex) -> Grow<()> {
+    fn scan_forward(&mut self, index: LabelIndex, key: Weight) -> Grow<()> {
         let (arcs, label) = (self.arcs, self.explorer.forward.label(index));
         arcs.for_each_onward(label.junction, label.state, |onward| {
             let Some(step) = arcs.weight(&onward.segment, onward.reversed)? else { return Ok(()) };
             let weight = (label.weight + onward.turn + step).capped();
-            self.reach_forward(&arcs.head(&onward)?, weight, Origin::Exit(index, onward.exit))
+            self.reach_forward(&arcs.head(&onward)?, weight, key, Origin::Exit(index, onward.exit))
         })
     }
 
     #[inline(always)]
-    fn reach_forward(&mut self, state: &State, weight: Weight, origin: Origin) -> Grow<()> {
+    fn reach_forward(
+        &mut self,
+        state: &State,
+        weight: Weight,
+        last_key: Weight,
+        origin: Origin,
+    ) -> Grow<()> {
         let Explorer { forward, potentials, budget, .. } = self.explorer;
-        if let Some(index) = forward.improve(state, weight, origin, budget)?
-            && let Some(ahead) = potentials.of(self.hierarchy, state.node, budget)?
-        {
-            forward.enqueue(index, weight + Weight::timeless(ahead), budget)?;
-        }
-        Ok(())
+        let Some(index) = forward.improve(state, weight, origin, budget)? else { return Ok(()) };
+        let key = match state.node {
+            Some(node) => potentials
+                .of(self.hierarchy, node, budget)?
+                .map(|ahead| weight + Weight::timeless(ahead)),
+            None => Some(weight.max(last_key)),
+        };
+        key.map_or(Ok(()), |key| forward.enqueue(index, key, budget))
     }
 
     fn reach_backward(&mut self, state: &State, weight: Weight, origin: Origin) -> Grow<()> {
@@ -137,10 +151,20 @@ impl<'a> GuidedSearch<'a> {
             })?;
         }
         let Explorer { backward, potentials, budget, .. } = self.explorer;
+        let network = self.arcs.network;
         backward.frontier().try_fold(Weight::INFINITE, |least, label| {
-            let node = self.arcs.network.crossing(label.junction)?.node(label.state.into());
-            let bound = potentials.of(self.hierarchy, node, budget)?.unwrap_or(label.weight.cost());
-            Ok(least.min(label.weight.less(Weight::timeless(bound)).unwrap_or(Weight::ZERO)))
+            let state = network.crossing(label.junction)?.state(label.state.into());
+            // For a minor state this may be more than its cost, which only understates the error.
+            let mut bound = label.weight;
+            for_each_walk(network, state, Direction::Up, Weight::ZERO, |to, walk| {
+                if let Some(node) = to.node
+                    && let Some(ahead) = potentials.of(self.hierarchy, node, budget)?
+                {
+                    bound = bound.min(walk.weight + Weight::timeless(ahead));
+                }
+                Ok(())
+            })?;
+            Ok(least.min(label.weight.less(bound).unwrap_or(Weight::ZERO)))
         })
     }
 }

@@ -3,10 +3,12 @@
 mod arcs;
 mod guided;
 mod tree;
+mod walks;
 
 pub(crate) use self::arcs::Arcs;
 pub(crate) use self::guided::GuidedSearch;
 pub(crate) use self::tree::{LabelIndex, Origin, Tree};
+pub(crate) use self::walks::{Walk, for_each_walk};
 use crate::error::{Fault, Grow};
 use crate::hierarchy::Potentials;
 use crate::memory::Budget;

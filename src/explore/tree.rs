@@ -93,11 +93,12 @@ impl Tree {
         }
         let index = *first + u32::from(number);
         let label = &mut self.labels[index as usize];
-        // Only the bounds of a crafted file could improve a settled label, and tie a loop.
-        if weight >= label.weight || label.is_settled {
+        // A minor state has no bound of its own, so it may be settled too early. Only the bounds
+        // of a crafted file could improve any other settled label.
+        if weight >= label.weight || label.is_settled && state.node.is_some() {
             return Ok(None);
         }
-        (label.weight, label.origin) = (weight, origin);
+        (label.weight, label.origin, label.is_settled) = (weight, origin, false);
         Ok(Some(LabelIndex(index)))
     }
 

@@ -4,8 +4,10 @@
 
 mod address;
 pub mod block;
+mod exits;
 pub mod grid;
 pub mod header;
+pub mod marks;
 mod road;
 pub mod search;
 pub mod table;
@@ -15,6 +17,7 @@ mod trend;
 mod weight;
 
 pub use address::{Address, DirectedSegment, JunctionId, LabelId, NodeId, SegmentId};
+pub use exits::Exits;
 pub use road::{AttributeRow, LabelBlockHeader, RoadClass, RoadFlags};
 pub use trend::Trend;
 pub use weight::{Cost, Weight};

@@ -1,12 +1,13 @@
 //! A search block: some nodes of a hierarchy, each with its arcs to earlier nodes.
 //!
-//! An arc names another node by a *code*. Codes below the block's number of nodes are its own
-//! rows, and the next ones count through a table of far nodes. Only in the [`Top`] are upper ends
-//! coded otherwise.
+//! An arc names another node by a *code*. The first codes count through a table of far nodes, and
+//! the next ones stand for the rows 1, 2, ... before the arc's own node (an upper end) or after it
+//! (a middle). Only in the [`Top`] are upper ends coded otherwise.
 
 use zerocopy::little_endian::U32;
 use zerocopy::{FromBytes, Immutable, IntoBytes, KnownLayout, Unaligned};
 
+use super::marks::MarkRow;
 use super::table::{Slot, Value, record};
 use super::{Address, NodeId, Trend};
 
@@ -18,8 +19,6 @@ pub const MAX_NESTING: usize = 256;
 pub const MAX_TOP_SLOTS: u32 = 1 << 13;
 /// The most bits that a cost and a penalty take in an arc's row. The rest of a window is for its code.
 pub const MAX_WEIGHT_BITS: u32 = 45;
-/// The bits of each exit of an arc that runs both ways.
-pub const TWO_WAY_EXIT_BITS: u32 = 4;
 
 /// The first blocks of a hierarchy, where a search does most of its work. It keeps their nodes'
 /// labels in a plain array, and there an arc's upper end is simply its *slot* in that array.
@@ -76,19 +75,18 @@ pub const NODES: Slot<NodeRow> = Slot::at(size_of::<Preamble>());
 /// The arcs of each node: first those that only lead up, then two-way ones, then the rest, and the
 /// lightest first within each kind. A row fits in one [`super::block::window`].
 pub const ARCS: Slot<ArcRow> = NODES.then();
-/// The addresses of the arcs' upper ends in other blocks.
+/// The addresses of the arcs' far upper ends.
 pub const FAR_UPPERS: Slot<Value> = ARCS.then();
 /// The few weights that would make every arc's row wider.
 pub const OUTLIERS: Slot<OutlierRow> = FAR_UPPERS.then();
-/// A row for each 32 arcs. This table and those after it serve unpacking alone.
-pub const KINDS: Slot<KindRow> = OUTLIERS.then();
+/// Marks the arcs that have a middle. This table and those after it serve unpacking alone.
+pub const SHORTCUTS: Slot<MarkRow> = OUTLIERS.then();
 /// The code of each shortcut's middle.
-pub const MIDDLES: Slot<Value> = KINDS.then();
-/// The addresses of the middles in other blocks.
+pub const MIDDLES: Slot<Value> = SHORTCUTS.then();
+/// The addresses of the far middles.
 pub const FAR_MIDDLES: Slot<Value> = MIDDLES.then();
-/// For each original arc, the link by which it leaves its junction. A two-way arc has the upward
-/// exit in the low [`TWO_WAY_EXIT_BITS`], and the downward one above them.
-pub const EXITS: Slot<Value> = FAR_MIDDLES.then();
+/// A row for each arc that has no middle.
+pub const EXITS: Slot<ExitRow> = FAR_MIDDLES.then();
 /// The bytes of a search block's preamble and table headers.
 pub const HEADER_BYTES: usize = EXITS.end();
 
@@ -131,11 +129,15 @@ record! {
 }
 
 record! {
-    /// Which of 32 arcs are shortcuts.
-    pub struct KindRow {
-        /// A set bit for each, the first arc's lowest.
-        shortcuts,
-        /// How many of the block's earlier arcs are.
-        shortcuts_before,
+    /// The links by which an arc leaves its junctions. It has two if it passes a minor state.
+    pub struct ExitRow {
+        /// The first. A two-way arc takes it on its way up.
+        first,
+        /// The second plus one, or zero.
+        second,
+        /// The first of a two-way arc on its way down.
+        first_back,
+        /// Its second plus one, or zero.
+        second_back,
     }
 }

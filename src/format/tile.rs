@@ -1,12 +1,13 @@
 //! A tile: one block of neighbouring junctions and segments, in the order of a Hilbert curve.
 //!
-//! As in a search block, a *code* counts through the tile's own rows and then a table of far ones.
+//! A *code* counts through the tile's own rows and then a table of far ones.
 
 use zerocopy::little_endian::I32;
 use zerocopy::{FromBytes, Immutable, IntoBytes, KnownLayout, Unaligned};
 
 use super::Trend;
 use super::grid::HALF_TURN;
+use super::marks::MarkRow;
 use super::table::{Slot, Value, record};
 
 /// The most points of a segment, both ends included. Longer roads are cut.
@@ -57,20 +58,24 @@ pub struct ProfileSlots {
     pub passages: Slot<PassageRow>,
     /// A row for each junction.
     pub crossings: Slot<CrossingRow>,
-    /// The hierarchy's node for each state of each junction.
-    pub states: Slot<StateRow>,
+    /// A mark for each state of each junction, set if it is *minor*: it has no node in the hierarchy.
+    pub minor_states: Slot<MarkRow>,
+    /// The node of each other state.
+    pub nodes: Slot<StateNodeRow>,
     /// The search blocks of those nodes.
-    pub state_blocks: Slot<Value>,
+    pub node_blocks: Slot<Value>,
 }
 
 impl ProfileSlots {
-    const BYTES: usize = Self::at(0).state_blocks.end();
+    const BYTES: usize = Self::at(0).node_blocks.end();
 
     const fn at(byte: usize) -> Self {
         let passages = Slot::at(byte + size_of::<Trend>());
         let crossings = passages.then();
-        let states = crossings.then();
-        Self { first_state_trend: byte, passages, crossings, states, state_blocks: states.then() }
+        let minor_states = crossings.then();
+        let nodes = minor_states.then();
+        let node_blocks = nodes.then();
+        Self { first_state_trend: byte, passages, crossings, minor_states, nodes, node_blocks }
     }
 
     /// The slots of the profile with this index.
@@ -152,15 +157,15 @@ record! {
     pub struct CrossingRow {
         /// The first cell of its turn table, over [`super::travel::TURN_TABLE_ALIGNMENT`].
         turn_table,
-        /// Its first row in [`ProfileSlots::states`].
+        /// Its first mark in [`ProfileSlots::minor_states`].
         first_state,
     }
 }
 
 record! {
     /// A node of the hierarchy.
-    pub struct StateRow {
-        /// Its block, as a row of [`ProfileSlots::state_blocks`].
+    pub struct StateNodeRow {
+        /// Its block, as a row of [`ProfileSlots::node_blocks`].
         block,
         /// Its row there.
         row,

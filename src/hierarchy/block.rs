@@ -1,14 +1,16 @@
 //! Decodes one search block.
 
+use core::hint;
 use core::ops::Range;
 
 use crate::format::block::{Block, header_at};
+use crate::format::marks::Rank;
 use crate::format::search::{
-    ARCS, ArcRow, EXITS, FAR_MIDDLES, FAR_UPPERS, KINDS, MIDDLES, NODES, OUTLIERS, Preamble,
-    TWO_WAY_EXIT_BITS, Top,
+    ARCS, ArcRow, EXITS, FAR_MIDDLES, FAR_UPPERS, MIDDLES, NODES, OUTLIERS, Preamble, SHORTCUTS,
+    Top,
 };
 use crate::format::table::{Table, Value};
-use crate::format::{Address, NodeId, Weight};
+use crate::format::{Address, Exits, NodeId, Weight};
 
 /// Which way a trip travels along an arc. The forward search follows arcs that lead up, and the
 /// backward search those that lead down.
@@ -32,8 +34,8 @@ impl Direction {
 /// What an arc stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Via {
-    /// An original arc, which leaves its junction by this link.
-    Exit(u32),
+    /// One or two original arcs, which leave their junctions by these links.
+    Exits(Exits),
     /// Two arcs that meet at this node.
     Middle(NodeId),
 }
@@ -110,17 +112,16 @@ impl<'a> SearchBlock<'a> {
         let outlier = OUTLIERS.read(bytes).row(row);
         Weight::new(outlier.cost, outlier.penalty)
     }
+}
 
-    #[inline(always)]
-    fn decode(&self, code: u32, far: &Table<'_, Value>) -> NodeId {
-        // Reading the table in either case spares a branch that no processor could predict.
-        let far = far.row(code.wrapping_sub(self.node_count)).value;
-        NodeId::from_bits(if code < self.node_count {
-            NodeId::new(self.index, code).bits()
-        } else {
-            far
-        })
-    }
+/// The node that `code` stands for. `near` gives the address at some distance from the node that
+/// names it.
+#[inline(always)]
+fn decode(code: u32, far: &Table<'_, Value>, near: impl Fn(u32) -> u32) -> NodeId {
+    // Working out both spares a branch that no processor could predict.
+    let (listed, near) =
+        (far.row(code).value, near(code.wrapping_sub(far.row_count()).wrapping_add(1)));
+    NodeId::from_bits(hint::select_unpredictable(code < far.row_count(), listed, near))
 }
 
 /// One row of a node's arcs. Only a node with very many has more than one.
@@ -139,11 +140,12 @@ impl Node<'_> {
     #[inline(always)]
     pub fn arcs(&self, direction: Direction) -> impl Iterator<Item = (NodeId, Weight)> {
         let (block, far_uppers) = (self.block, FAR_UPPERS.read(self.block.bytes));
+        let own = self.address();
         self.coded_arcs(direction).map(
             #[inline(always)]
             move |(code, weight)| match block.is_top() {
                 true => (block.top.node(code), weight),
-                false => (block.decode(code, &far_uppers), weight),
+                false => (decode(code, &far_uppers, |distance| own.wrapping_sub(distance)), weight),
             },
         )
     }
@@ -172,20 +174,23 @@ impl Node<'_> {
     #[inline(always)]
     pub fn via(&self, upper: NodeId, direction: Direction) -> Option<Via> {
         let (block, rows) = (self.block, self.rows(direction));
-        let arcs = ARCS.read(block.bytes).narrow_rows(rows.clone());
+        let (arcs, far_uppers) = (ARCS.read(block.bytes), FAR_UPPERS.read(block.bytes));
         if block.is_top() || upper.block() == block.index {
-            let wanted = if block.is_top() { block.top.slot(upper) } else { upper.row() };
-            for (arc, index) in arcs.zip(rows.start..) {
+            let wanted = match block.is_top() {
+                true => block.top.slot(upper),
+                false => (far_uppers.row_count() + self.row).wrapping_sub(upper.row() + 1),
+            };
+            for (arc, index) in arcs.narrow_rows(rows.clone()).zip(rows.start..) {
                 if arc.upper == wanted {
                     return Some(self.via_at(index, direction));
                 }
             }
-        } else {
-            let far_uppers = FAR_UPPERS.read(block.bytes);
-            for (arc, index) in arcs.zip(rows.start..) {
-                if block.decode(arc.upper, &far_uppers) == upper {
-                    return Some(self.via_at(index, direction));
-                }
+        }
+        for (arc, index) in arcs.narrow_rows(rows.clone()).zip(rows.start..) {
+            if (far_uppers.row(arc.upper).value == upper.bits())
+                & (arc.upper < far_uppers.row_count())
+            {
+                return Some(self.via_at(index, direction));
             }
         }
         None
@@ -202,6 +207,11 @@ impl Node<'_> {
     }
 
     #[inline(always)]
+    fn address(&self) -> u32 {
+        NodeId::new(self.block.index, self.row).bits()
+    }
+
+    #[inline(always)]
     fn rows(&self, direction: Direction) -> Range<u32> {
         match direction {
             Direction::Up => self.up.clone(),
@@ -212,19 +222,20 @@ impl Node<'_> {
     #[inline(always)]
     fn via_at(&self, index: u32, direction: Direction) -> Via {
         let bytes = self.block.bytes;
-        let (kinds, bit) = (KINDS.read(bytes).row(index / 32), 1 << (index % 32));
-        let shortcuts_before =
-            kinds.shortcuts_before.wrapping_add((kinds.shortcuts & (bit - 1)).count_ones());
-        if kinds.shortcuts & bit != 0 {
-            let code = MIDDLES.read(bytes).row(shortcuts_before).value;
-            return Via::Middle(self.block.decode(code, &FAR_MIDDLES.read(bytes)));
+        match SHORTCUTS.read(bytes).rank(index) {
+            Rank::Marked(row) => {
+                let code = MIDDLES.read(bytes).row(row).value;
+                let after = |distance| self.address().wrapping_add(distance);
+                Via::Middle(decode(code, &FAR_MIDDLES.read(bytes), after))
+            }
+            Rank::Unmarked(row) => {
+                let exits = EXITS.read(bytes).row(row);
+                let is_back = direction == Direction::Down && index < self.up.end;
+                Via::Exits(Exits::from_fields(match is_back {
+                    false => [exits.first, exits.second],
+                    true => [exits.first_back, exits.second_back],
+                }))
+            }
         }
-        let exit = EXITS.read(bytes).row(index.wrapping_sub(shortcuts_before)).value;
-        let is_two_way = (self.down.start..self.up.end).contains(&index);
-        Via::Exit(match (is_two_way, direction) {
-            (false, _) => exit,
-            (true, Direction::Up) => exit % (1 << TWO_WAY_EXIT_BITS),
-            (true, Direction::Down) => exit >> TWO_WAY_EXIT_BITS,
-        })
     }
 }

@@ -1,17 +1,17 @@
-//! Replaces the shortcuts of a path by the original arcs, one at a time and without recursion.
+//! Replaces the shortcuts of a path by the arcs that they stand for, one at a time and without recursion.
 
 use core::slice;
 
 use super::{Direction, Hierarchy, Via};
 use crate::error::Read;
-use crate::format::NodeId;
 use crate::format::search::MAX_NESTING;
+use crate::format::{Exits, NodeId};
 
-/// An original arc.
+/// An arc that has no middle.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Hop {
-    /// The link by which it leaves its junction.
-    pub exit: u32,
+    /// The links by which it leaves its junctions.
+    pub exits: Exits,
     /// The DIMACS number of its head, counted from zero.
     pub head_number: u32,
 }
@@ -43,14 +43,17 @@ impl<'a> Unpacker<'a> {
             hierarchy,
             at: path.next().copied().unwrap_or_default(),
             path,
-            pending: [Packed { head: NodeId::default(), head_number: 0, via: Via::Exit(0) };
-                MAX_NESTING],
+            pending: [Packed {
+                head: NodeId::default(),
+                head_number: 0,
+                via: Via::Exits(Exits::default()),
+            }; MAX_NESTING],
             depth: 0,
             hops_left: 4 * u64::from(hierarchy.room.node_count),
         }
     }
 
-    /// The next original arc, or `None` at the path's end.
+    /// The next hop, or `None` at the path's end.
     #[inline]
     pub fn next(&mut self) -> Read<Option<Hop>> {
         let hierarchy = &self.hierarchy;
@@ -75,9 +78,9 @@ impl<'a> Unpacker<'a> {
                     let via = hierarchy.via(&node, self.at, Direction::Down)?;
                     arc = Packed { head: middle, head_number: node.number, via };
                 }
-                Via::Exit(exit) if self.hops_left > 0 => {
+                Via::Exits(exits) if self.hops_left > 0 => {
                     (self.at, self.hops_left) = (arc.head, self.hops_left - 1);
-                    return Ok(Some(Hop { exit, head_number: arc.head_number }));
+                    return Ok(Some(Hop { exits, head_number: arc.head_number }));
                 }
                 _ => return Err(hierarchy.damage(arc.head, "a shortcut must unpack to a path")),
             }

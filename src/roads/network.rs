@@ -3,6 +3,7 @@
 use super::{Junction, Roads, Segment};
 use crate::error::{Damage, Read};
 use crate::file::{File, Rows};
+use crate::format::marks::{MarkRow, Rank};
 use crate::format::table::Value;
 use crate::format::tile::{PassageRow, ProfileSlots};
 use crate::format::travel::{
@@ -95,7 +96,7 @@ impl<'a> Network<'a> {
         let first_state = trend.restore(id.row(), record.first_state);
         let node_count = if self.is_compact { state_count.min(1) } else { state_count };
         if first_state.saturating_add(node_count)
-            > junction.tile.table(self.slots.states).row_count()
+            > junction.tile.table(self.slots.minor_states).row_count() * MarkRow::ITEMS
             || state_count > u16::MAX.into()
         {
             return Err(self.roads.damage(id, "a junction's states must lie within its tile"));
@@ -119,8 +120,8 @@ pub(crate) struct State {
     /// Which of its junction's states it is, and how many there are.
     pub number: u16,
     pub count: u16,
-    /// Where it lies in the hierarchy.
-    pub node: NodeId,
+    /// Where it lies in the hierarchy, unless it is minor: see [`crate::explore::for_each_walk`].
+    pub node: Option<NodeId>,
 }
 
 /// A junction with its turn table.
@@ -158,6 +159,17 @@ impl Crossing<'_> {
         state.ok_or_else(|| self.network.roads.damage(self.junction.id, rule))
     }
 
+    /// Whether arriving against link `back` leads to `state`, in any variant.
+    #[inline]
+    pub fn is_reached_against(&self, back: u32, state: u32) -> Read<bool> {
+        for variant in 0..self.variant_count {
+            if self.cell(self.arrivals, variant, back)? == Some(state) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// The turn from `state` into link `exit`, unless it is forbidden.
     pub fn turn(&self, state: u32, exit: u32) -> Read<Option<TurnRow>> {
         self.cell(self.turns, state, exit)?.map(|row| self.network.turns.get(row)).transpose()
@@ -174,13 +186,14 @@ impl Crossing<'_> {
         State { junction: self.junction.id, number, count, node: self.node(state) }
     }
 
-    /// The hierarchy's node for `state`.
+    /// The hierarchy's node for `state`, unless it is minor.
     #[inline(always)]
-    pub fn node(&self, state: u32) -> NodeId {
+    pub fn node(&self, state: u32) -> Option<NodeId> {
         let (tile, slots) = (self.junction.tile, self.network.slots);
-        let row = self.first_state + if self.network.is_compact { 0 } else { state };
-        let record = tile.table(slots.states).row(row);
-        NodeId::new(tile.table(slots.state_blocks).row(record.block).value, record.row)
+        let item = self.first_state + if self.network.is_compact { 0 } else { state };
+        let Rank::Unmarked(row) = tile.table(slots.minor_states).rank(item) else { return None };
+        let record = tile.table(slots.nodes).row(row);
+        Some(NodeId::new(tile.table(slots.node_blocks).row(record.block).value, record.row))
     }
 
     fn cell(&self, first: u32, row: u32, link: u32) -> Read<Option<u32>> {

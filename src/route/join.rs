@@ -5,7 +5,7 @@ use super::{Route, Router};
 use crate::error::{Grow, Read};
 use crate::explore::GuidedSearch;
 use crate::format::Weight;
-use crate::hierarchy::{Direction, Search, Seed};
+use crate::hierarchy::Seed;
 use crate::roads::State;
 use crate::{End, Error, Snap, Workspace};
 
@@ -124,9 +124,7 @@ impl Router<'_> {
         let Workspace { search, explorer, route: Route { path, .. }, .. } = workspace;
         if self.trusts_hierarchy() {
             explorer.clear();
-            self.seed(search, ends)?;
-            let Some(meeting) = search.run(&self.hierarchy, bound)? else { return Ok(None) };
-            return Ok(Some((meeting.weight, path.trace(search, &self.hierarchy, meeting)?)));
+            return self.search_hierarchy(search, ends, bound, path);
         }
         let found = explorer.within(limit_bytes, |explorer| {
             let mut guided = GuidedSearch::new(explorer, search, self.arcs(), &self.hierarchy);
@@ -138,19 +136,10 @@ impl Router<'_> {
         if let Some((weight, _)) = found {
             (weight < Weight::LIMIT).then_some(()).ok_or(Error::CostOverflow)?;
             path.nodes.clear();
+            path.walks = Default::default();
             path.passes_junction = true;
         }
         Ok(found)
-    }
-
-    /// Readies the hierarchy's search.
-    pub(super) fn seed(&self, search: &mut Search, ends: &impl Ends) -> Grow<()> {
-        search.reset(&self.hierarchy);
-        let mut add = |direction, state: State, offset, seed| {
-            Ok(search.seed(&self.hierarchy, direction, state.node, offset, seed)?)
-        };
-        ends.for_each_source(|state, offset, seed| add(Direction::Up, state, offset, seed))?;
-        ends.for_each_target(|state, offset, seed| add(Direction::Down, state, offset, seed))
     }
 
     /// A trip starts in the state that ends its first segment. `None` if it can't get there.

@@ -7,6 +7,7 @@ mod pairing;
 mod path;
 mod points;
 mod router;
+mod seeding;
 mod segments;
 mod stretches;
 mod surcharges;

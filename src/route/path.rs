@@ -2,17 +2,17 @@
 
 use alloc::vec::Vec;
 
-use crate::error::Read;
-use crate::format::NodeId;
-use crate::hierarchy::{Hierarchy, Meeting, Search, Seed};
+use crate::format::{Exits, NodeId};
 
-/// It has nodes or exits, by the search that found it.
+/// It has nodes and walks, or exits, by the search that found it.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Path {
     /// False if the route stays on one segment.
     pub passes_junction: bool,
     /// Nodes of the hierarchy, with shortcuts between them.
     pub nodes: Vec<NodeId>,
+    /// The walks to the first node and from the last. With no nodes, the first is the whole path.
+    pub walks: [Exits; 2],
     /// The link by which it leaves each junction but the last.
     pub exits: Vec<u8>,
 }
@@ -21,18 +21,7 @@ impl Path {
     pub fn clear(&mut self) {
         self.passes_junction = false;
         self.nodes.clear();
+        self.walks = Default::default();
         self.exits.clear();
-    }
-
-    /// Becomes the hierarchy's path through `meeting`, and says which seeds that joins.
-    pub fn trace(
-        &mut self,
-        search: &Search,
-        hierarchy: &Hierarchy<'_>,
-        meeting: Meeting,
-    ) -> Read<[Seed; 2]> {
-        self.passes_junction = true;
-        self.exits.clear();
-        search.trace(hierarchy, meeting, &mut self.nodes)
     }
 }

@@ -1,12 +1,12 @@
 //! Follows a route over the roads. Its path names only the exit at each junction.
 
 use core::ops::Range;
-use core::slice;
+use core::{mem, slice};
 
 use super::Route;
 use super::approach::Approach;
 use crate::error::Read;
-use crate::format::{DirectedSegment, JunctionId};
+use crate::format::{DirectedSegment, Exits, JunctionId};
 use crate::hierarchy::Unpacker;
 use crate::roads::{Network, Segment};
 use crate::{Error, Map};
@@ -65,7 +65,10 @@ enum Place {
 pub(super) struct Stretches<'a> {
     pub route: &'a Route,
     pub network: Network<'a>,
+    /// The exits to take next. Those of the hops follow, and then the last walk.
+    ahead: Exits,
     hops: Unpacker<'a>,
+    last_walk: Exits,
     exits: slice::Iter<'a, u8>,
     place: Place,
 }
@@ -74,22 +77,20 @@ impl<'a> Stretches<'a> {
     pub fn new(route: &'a Route, map: &'a Map<'_>) -> Result<Self, Error> {
         map.owns(route.file_id)?;
         let hops = Unpacker::new(map.hierarchy(route.profile)?, &route.path.nodes);
-        let exits = route.path.exits.iter();
-        Ok(Self { route, network: map.network(route.profile)?, hops, exits, place: Place::Start })
+        let (exits, [ahead, last_walk]) = (route.path.exits.iter(), route.path.walks);
+        let network = map.network(route.profile)?;
+        Ok(Self { route, network, ahead, hops, last_walk, exits, place: Place::Start })
     }
 
     #[inline]
     pub fn next(&mut self) -> Read<Option<Stretch<'a>>> {
-        let (Route { first, last, path, .. }, roads) = (self.route, &self.network.roads);
-        let mut exit = None;
+        let Route { first, last, path, .. } = self.route;
+        let exit = if let Place::Junction(_) = self.place { self.next_exit()? } else { None };
+        let roads = &self.network.roads;
         let (directed, start, end) = match self.place {
             Place::Start => (first.segment, Some(first), (!path.passes_junction).then_some(last)),
             Place::Junction(junction) => {
                 let damage = || roads.damage(junction, "a path must follow the roads");
-                exit = match self.exits.next() {
-                    Some(&exit) => Some(exit.into()),
-                    None => self.hops.next()?.map(|hop| hop.exit),
-                };
                 match exit {
                     Some(exit) => {
                         (roads.junction(junction)?.link(exit).ok_or_else(damage)?, None, None)
@@ -103,6 +104,18 @@ impl<'a> Stretches<'a> {
         let (segment, reversed) = (roads.segment(directed.id)?, directed.reversed);
         self.place = end.map_or(Place::Junction(segment.head(reversed)), |_| Place::Destination);
         Ok(Some(Stretch { segment, reversed, exit, start, end }))
+    }
+
+    #[inline(always)]
+    fn next_exit(&mut self) -> Read<Option<u32>> {
+        if let Some(exit) = self.ahead.next().or_else(|| self.exits.next().map(|&it| it.into())) {
+            return Ok(Some(exit));
+        }
+        self.ahead = match self.hops.next()? {
+            Some(hop) => hop.exits,
+            None => mem::take(&mut self.last_walk),
+        };
+        Ok(self.ahead.next())
     }
 
     /// Gives no more stretches.

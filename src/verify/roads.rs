@@ -60,7 +60,7 @@ pub(super) fn verify_network(
     let verify_junction = |id| {
         let crossing = network.crossing(id)?;
         for state in 0..crossing.state_count {
-            hierarchy.node(crossing.node(state))?;
+            crossing.node(state).map(|node| hierarchy.node(node)).transpose()?;
             for exit in 0..crossing.junction.link_count {
                 let turn = crossing.turn(state, exit)?;
                 let Some((turn, link)) = turn.zip(crossing.junction.link(exit)) else { continue };

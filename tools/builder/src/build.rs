@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 use wayfold::format::block::Block;
 use wayfold::format::header::{self, MAX_PROFILES, ProfileInfo};
 use wayfold::format::tile::PassageRow;
@@ -14,7 +15,7 @@ use wayfold_profile::{DrivingSide, Profile};
 
 use crate::blocks::{Section, assemble};
 use crate::contract::{InputArc, contract};
-use crate::layout::{self, Descriptions, Keep, ProfileColumns, SearchBlocks, Tiles};
+use crate::layout::{self, Descriptions, Keep, MAX_WALK_HOPS, ProfileColumns, SearchBlocks, Tiles};
 use crate::roads::{Link, RoadSelection, Roads};
 use crate::states::{Islands, Parts, States};
 use crate::travel::Travel;
@@ -141,7 +142,7 @@ pub fn build_graph(graph: dimacs::Graph, progress: &dyn Progress) -> Result<Buil
         nodes.into_par_iter().chunks(SEED_GROUP)
     };
     let hierarchy = LaidOut::new(GRAPH_PROFILE, lists, Keep::Numbers, groups, progress)?;
-    let numbers: Vec<_> = hierarchy.ids.iter().map(|id| id.block()).collect();
+    let numbers: Vec<_> = hierarchy.ids.iter().flatten().map(|id| id.block()).collect();
     let sections = vec![
         layout::info_section(layout::graph_info(node_count, arc_count), &[hierarchy.info]),
         Section::from_values(header::NUMBERS, &numbers),
@@ -241,14 +242,11 @@ fn build_profile(
         graph = states.merge_by_junction(&graph);
     }
 
-    // Whatever a point snaps to, its seeds lie at one junction and its neighbours.
-    let around = |junctions: Vec<usize>| {
-        let links = junctions.into_iter().flat_map(|junction| &roads.links[junction]);
-        let ends = links.flat_map(|&link| [roads.tail(link), roads.head(link)]);
-        ends.flat_map(|junction| states.of_junction(junction)).collect()
-    };
-    let groups = |_: &SearchBlocks| {
-        (0..roads.junctions.len()).into_par_iter().chunks(SEED_GROUP).map(around)
+    let groups = |blocks: &SearchBlocks| {
+        let is_minor: Vec<_> = blocks.ids.iter().map(Option::is_none).collect();
+        let (groups, states) =
+            ((0..roads.junctions.len()).into_par_iter().chunks(SEED_GROUP), &states);
+        groups.map(move |junctions| seeds_around(junctions, roads, states, &is_minor))
     };
     let keep = if options.compact { Keep::Weights } else { Keep::Vias };
     let LaidOut { section, info, ids, summary } =
@@ -268,11 +266,29 @@ fn build_profile(
     })
 }
 
+/// The states that may seed a search, if a point snaps to a segment at one of `junctions`.
+fn seeds_around(
+    junctions: Vec<usize>,
+    roads: &Roads,
+    states: &States,
+    is_minor: &[bool],
+) -> Vec<u32> {
+    let mut near: FxHashSet<_> = junctions.iter().copied().collect();
+    let mut rim = junctions;
+    // The first hop is the trip's own segment, and the others are a walk through minor states.
+    for _ in 0..=MAX_WALK_HOPS {
+        let neighbours = rim.iter().flat_map(|&it| &roads.links[it]).map(|&link| roads.head(link));
+        let has_minor = |&it: &usize| states.of_junction(it).any(|state| is_minor[state as usize]);
+        rim = neighbours.filter(|&it| near.insert(it)).filter(has_minor).collect();
+    }
+    near.into_iter().flat_map(|junction| states.of_junction(junction)).collect()
+}
+
 /// A graph, contracted and in blocks.
 struct LaidOut {
     section: Section,
     info: ProfileInfo,
-    ids: Vec<NodeId>,
+    ids: Vec<Option<NodeId>>,
     summary: HierarchySummary,
 }
 

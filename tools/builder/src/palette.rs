@@ -21,6 +21,11 @@ impl<T: Hash + Eq> Palette<T> {
         self.0.insert_full(value).0 as u32
     }
 
+    /// Adds those of `values` that are new.
+    pub fn extend(&mut self, values: impl IntoIterator<Item = T>) {
+        self.0.extend(values);
+    }
+
     pub fn count(&self) -> u32 {
         self.0.len() as u32
     }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use wayfold::format::block::{BLOCK_BYTES, Block, PAYLOAD_BITS};
+use wayfold::format::marks::MarkRow;
 use wayfold::format::table::{Record, Slot, Value};
 
 use wayfold::format::Trend;
@@ -94,6 +95,20 @@ impl BlockWriter {
         values: impl IntoIterator<Item = u32, IntoIter: Clone>,
     ) {
         self.put(slot, values.into_iter().map(|value| Value { value }));
+    }
+
+    /// Adds a table with a mark for each item.
+    pub fn put_marks(&mut self, slot: Slot<MarkRow>, marks: impl IntoIterator<Item = bool>) {
+        let (mut rows, mut marked_before) = (Vec::new(), 0);
+        for (is_marked, item) in marks.into_iter().zip(0..) {
+            if item % MarkRow::ITEMS == 0 {
+                rows.push(MarkRow { marks: 0, marked_before });
+            }
+            rows[(item / MarkRow::ITEMS) as usize].marks |=
+                u32::from(is_marked) << (item % MarkRow::ITEMS);
+            marked_before += u32::from(is_marked);
+        }
+        self.put(slot, rows.iter().copied());
     }
 
     /// Adds a table of one bit a row.

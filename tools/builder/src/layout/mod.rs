@@ -3,15 +3,20 @@
 mod boxes;
 mod descriptions;
 mod info;
+mod minor;
+mod neighbours;
 mod order;
 mod outliers;
 mod room;
 mod search_blocks;
+mod stored_arcs;
 mod tiles;
 
 pub(crate) use self::boxes::box_section;
 pub(crate) use self::descriptions::Descriptions;
 pub(crate) use self::info::{graph_info, info_section, roads_info};
+pub(crate) use self::minor::MAX_WALK_HOPS;
 pub(crate) use self::room::profile_info;
-pub(crate) use self::search_blocks::{Keep, SearchBlocks};
+pub(crate) use self::search_blocks::SearchBlocks;
+pub(crate) use self::stored_arcs::Keep;
 pub(crate) use self::tiles::{ProfileColumns, Tiles};

@@ -20,7 +20,7 @@ pub(crate) fn profile_info(
     blocks: &SearchBlocks,
     seed_groups: impl ParallelIterator<Item = Vec<u32>>,
 ) -> ProfileInfo {
-    let is_low = |node: u32| !blocks.top.holds(blocks.id(node));
+    let is_low = |node: u32| blocks.id(node).is_some_and(|id| !blocks.top.holds(id));
     let low_labels = seed_groups
         .map_init(FxHashSet::default, |seen, seeds| {
             [0, 1].map(|direction| climb(hierarchy, direction, &seeds, is_low, seen))
@@ -29,14 +29,14 @@ pub(crate) fn profile_info(
 
     let mut padded_name = [0; MAX_PROFILE_NAME_BYTES];
     padded_name[..name.len()].copy_from_slice(name.as_bytes());
-    let node_count = hierarchy.node_count() as u32;
+    let node_count = blocks.ids.iter().flatten().count() as u32;
     ProfileInfo {
         name: padded_name,
         node_count: node_count.into(),
         top_blocks: blocks.top.block_count.into(),
         top_row_bits: blocks.top.row_bits.into(),
         max_low_labels: node_count.min(low_labels[0] + low_labels[1]).into(),
-        max_chain_nodes: longest_chain(hierarchy).into(),
+        max_chain_nodes: longest_chain(hierarchy, blocks).into(),
     }
 }
 
@@ -58,9 +58,9 @@ fn climb(
     seen.len() as u32
 }
 
-fn longest_chain(hierarchy: &Hierarchy) -> u32 {
+fn longest_chain(hierarchy: &Hierarchy, blocks: &SearchBlocks) -> u32 {
     let mut chains = vec![0; hierarchy.node_count()];
-    for &node in hierarchy.order.iter().rev() {
+    for &node in hierarchy.order.iter().rev().filter(|&&node| blocks.id(node).is_some()) {
         chains[node as usize] =
             1 + hierarchy.uppers(node).map(|it| chains[it as usize]).max().unwrap_or(0);
     }

@@ -5,39 +5,29 @@ use std::ops::Range;
 use rayon::prelude::*;
 use wayfold::format::block::Block;
 use wayfold::format::search::{
-    ARCS, ArcRow, EXITS, FAR_MIDDLES, FAR_UPPERS, HEADER_BYTES, KINDS, KindRow, MAX_ROW_ARCS,
-    MAX_TOP_SLOTS, MIDDLES, NODES, NodeRow, OUTLIERS, OutlierRow, Preamble, TWO_WAY_EXIT_BITS, Top,
+    ARCS, ArcRow, EXITS, ExitRow, FAR_MIDDLES, FAR_UPPERS, HEADER_BYTES, MAX_ROW_ARCS,
+    MAX_TOP_SLOTS, MIDDLES, NODES, NodeRow, OUTLIERS, OutlierRow, Preamble, SHORTCUTS, Top,
 };
-use wayfold::format::{Address, NodeId};
+use wayfold::format::{Address, Exits, NodeId};
 use zerocopy::FromZeros;
 
+use super::minor::minor_nodes;
+use super::neighbours::{Mention, NeighbourCodes};
 use super::order::file_order;
 use super::outliers::Outliers;
-use crate::blocks::{
-    Addresses, BlockWriter, Codes, remove_trend, split_into_blocks, split_run, width_of,
-};
-use crate::contract::{Hierarchy, HierarchyArc, Via};
+use super::stored_arcs::{Keep, Runs, StoredArc, StoredVia, stored_arcs};
+use crate::blocks::{Addresses, BlockWriter, remove_trend, split_into_blocks, split_run, width_of};
+use crate::contract::Hierarchy;
 use crate::{Error, Lists};
 
 /// The top holds at most one node in this many.
 const TOP_RATIO: usize = 64;
 
-/// How much the blocks keep. Each level has all of the one before.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Keep {
-    /// Enough to bound costs.
-    Weights,
-    /// What each arc stands for, so that paths can be unpacked.
-    Vias,
-    /// The input's node numbers, which only a DIMACS graph needs.
-    Numbers,
-}
-
 pub(crate) struct SearchBlocks {
     pub blocks: Vec<Block>,
     pub top: Top,
-    /// The id of each node of the input.
-    pub ids: Vec<NodeId>,
+    /// The id of each node of the input, unless it is minor.
+    pub ids: Vec<Option<NodeId>>,
 }
 
 impl SearchBlocks {
@@ -57,28 +47,20 @@ impl SearchBlocks {
             let is_top = block < top.block_count as usize;
             encoder.encode(rows, &addresses, is_top.then_some(&slot)).finish()
         };
+        let id = |node: u32| {
+            let is_stored = !encoder.is_minor[node as usize];
+            is_stored.then(|| NodeId::from_bits(addresses.of(encoder.row_of(node))))
+        };
         Ok(Self {
             blocks: extents.into_par_iter().enumerate().map(encode).collect(),
             top,
-            ids: encoder
-                .first_rows
-                .iter()
-                .map(|&row| NodeId::from_bits(addresses.of(row as usize)))
-                .collect(),
+            ids: (0..hierarchy.node_count() as u32).map(id).collect(),
         })
     }
 
-    pub fn id(&self, node: u32) -> NodeId {
+    pub fn id(&self, node: u32) -> Option<NodeId> {
         self.ids[node as usize]
     }
-}
-
-/// The directions in which a stored arc runs, in the order that a row keeps them.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Runs {
-    Up,
-    BothWays,
-    Down,
 }
 
 /// A node, or as many of its arcs as one row holds.
@@ -92,6 +74,7 @@ struct Row {
 struct Encoder<'a> {
     hierarchy: &'a Hierarchy,
     keep: Keep,
+    is_minor: Vec<bool>,
     rows: Vec<Row>,
     /// The first row of each node.
     first_rows: Vec<u32>,
@@ -99,26 +82,33 @@ struct Encoder<'a> {
 
 impl<'a> Encoder<'a> {
     fn new(hierarchy: &'a Hierarchy, keep: Keep) -> Self {
-        let order = file_order(hierarchy);
+        let is_minor = match keep {
+            Keep::Vias => minor_nodes(hierarchy),
+            Keep::Weights | Keep::Numbers => vec![false; hierarchy.node_count()],
+        };
+        let mut order = file_order(hierarchy);
+        order.retain(|&node| !is_minor[node as usize]);
         let rows = Lists::from_fn(order.len(), |index, rows| {
             let (node, mut arcs) = (order[index], Vec::new());
             if hierarchy.uppers(node).count() > MAX_ROW_ARCS {
-                stored_arcs(hierarchy, keep, node, &mut arcs);
+                stored_arcs(hierarchy, keep, &is_minor, node, &mut arcs);
             }
             rows.extend(
                 (0..arcs.len().div_ceil(MAX_ROW_ARCS).max(1) as u32).map(|part| Row { node, part }),
             );
         });
-        let mut first_rows = vec![0; order.len()];
+        let mut first_rows = vec![0; hierarchy.node_count()];
         for (index, node) in order.into_iter().enumerate() {
             first_rows[node as usize] = rows.range(index).start as u32;
         }
-        Self { hierarchy, keep, rows: rows.items().to_vec(), first_rows }
+        Self { hierarchy, keep, is_minor, rows: rows.items().to_vec(), first_rows }
     }
 
     /// The top and its blocks: as many as fit in an array with half as many slots again as nodes.
     fn split_top(&self, widest: &Addresses) -> Result<(Top, Vec<Range<usize>>), Error> {
-        let rows = (self.rows.len() / TOP_RATIO).min(MAX_TOP_SLOTS as usize);
+        let rows = (self.hierarchy.node_count() / TOP_RATIO)
+            .min(self.rows.len())
+            .min(MAX_TOP_SLOTS as usize);
         let slot_count = MAX_TOP_SLOTS.min((rows as u32 * 3 / 2).next_power_of_two());
         let mut extents = split_run(0..rows, |rows| {
             self.encode(rows, widest, Some(&|_| slot_count - 1)).bit_count()
@@ -145,32 +135,37 @@ impl<'a> Encoder<'a> {
     ) -> BlockWriter {
         let mut block = BlockWriter::new(HEADER_BYTES);
         let mut preamble = Preamble::new_zeroed();
-        let arcs = self.put_nodes(&mut block, &mut preamble, &self.rows[rows.clone()]);
-        let mut codes = Codes::new(rows.clone());
-        self.put_arcs(&mut block, &mut preamble, &arcs, |row| {
-            slot.map_or_else(|| codes.of(row), |it| it(row))
-        });
-        block.put_values(FAR_UPPERS, codes.far_items().map(|row| addresses.of(row)));
-        self.put_vias(&mut block, &arcs, Codes::new(rows), addresses);
+        let arcs = self.put_nodes(&mut block, &mut preamble, rows.clone());
+        let uppers = arcs.iter().map(|&(by, arc)| Mention { by, of: self.row_of(arc.upper) });
+        let NeighbourCodes { codes, far } = match slot {
+            Some(slot) => {
+                NeighbourCodes { codes: uppers.map(|it| slot(it.of)).collect(), far: vec![] }
+            }
+            None => NeighbourCodes::new(rows.clone(), &uppers.collect::<Vec<_>>()),
+        };
+        put_arcs(&mut block, &mut preamble, &arcs, &codes);
+        block.put_values(FAR_UPPERS, far.iter().map(|&row| addresses.of(row)));
+        self.put_vias(&mut block, &arcs, rows, addresses);
         block.put_at(0, &preamble);
         block
     }
 
-    /// Returns the nodes' arcs.
+    /// Returns the arcs, each with its node's row.
     fn put_nodes(
         &self,
         block: &mut BlockWriter,
         preamble: &mut Preamble,
-        rows: &[Row],
-    ) -> Vec<HierarchyArc> {
+        indices: Range<usize>,
+    ) -> Vec<(usize, StoredArc)> {
+        let rows = &self.rows[indices.clone()];
         let number = |row: &Row| if self.keep == Keep::Numbers { row.node } else { 0 };
         let first_number = rows.iter().map(number).min().unwrap_or(0);
         let (mut nodes, mut arcs, mut all) = (Vec::new(), Vec::new(), Vec::new());
-        for row in rows {
-            stored_arcs(self.hierarchy, self.keep, row.node, &mut all);
+        for (row, index) in rows.iter().zip(indices) {
+            stored_arcs(self.hierarchy, self.keep, &self.is_minor, row.node, &mut all);
             let rest = &all[row.part as usize * MAX_ROW_ARCS..];
             let part = &rest[..rest.len().min(MAX_ROW_ARCS)];
-            let count = |runs| part.iter().filter(|arc| arc.0 == runs).count() as u32;
+            let count = |runs| part.iter().filter(|arc| arc.runs == runs).count() as u32;
             let node = NodeRow {
                 first_arc: arcs.len() as u32,
                 up_only: count(Runs::Up),
@@ -179,7 +174,7 @@ impl<'a> Encoder<'a> {
                 number: number(row) - first_number,
             };
             nodes.push([node, NodeRow { others: count(Runs::BothWays), ..node }]);
-            arcs.extend(part.iter().map(|arc| arc.1));
+            arcs.extend(part.iter().map(|&arc| (index, arc)));
         }
         nodes.push([NodeRow { first_arc: arcs.len() as u32, ..NodeRow::default() }; 2]);
         let most_others = |form: usize| nodes.iter().map(|forms| forms[form].others).max();
@@ -193,54 +188,28 @@ impl<'a> Encoder<'a> {
         arcs
     }
 
-    fn put_arcs(
-        &self,
-        block: &mut BlockWriter,
-        preamble: &mut Preamble,
-        arcs: &[HierarchyArc],
-        mut code: impl FnMut(usize) -> u32,
-    ) {
-        let choice = Outliers::choose(arcs.iter().map(|arc| arc.weight));
-        let mut outliers = Vec::new();
-        let row = |arc: &HierarchyArc| {
-            let (upper, cost, penalty) =
-                (code(self.row_of(arc.upper)), arc.weight.cost().0, arc.weight.penalty());
-            if !choice.includes(arc.weight) {
-                return ArcRow { upper, cost, penalty };
-            }
-            outliers.push(OutlierRow { cost, penalty });
-            ArcRow { upper, cost: choice.first_code + outliers.len() as u32 - 1, penalty: 0 }
-        };
-        block.put(ARCS, arcs.iter().map(row).collect::<Vec<_>>().iter().copied());
-        block.put(OUTLIERS, outliers.iter().copied());
-        preamble.first_outlier = choice.first_code.into();
-    }
-
     fn put_vias(
         &self,
         block: &mut BlockWriter,
-        arcs: &[HierarchyArc],
-        mut codes: Codes,
+        arcs: &[(usize, StoredArc)],
+        rows: Range<usize>,
         addresses: &Addresses,
     ) {
-        let (mut kinds, mut middles, mut exits) = (Vec::new(), Vec::new(), Vec::new());
-        for arcs in arcs.chunks(32) {
-            let mut row = KindRow { shortcuts: 0, shortcuts_before: middles.len() as u32 };
-            for (bit, arc) in arcs.iter().enumerate() {
-                match arc.via.middle() {
-                    Ok(middle) => {
-                        row.shortcuts |= 1 << bit;
-                        middles.push(codes.of(self.row_of(middle)));
-                    }
-                    Err(exit) => exits.push(exit),
+        let (mut middles, mut exits) = (Vec::new(), Vec::new());
+        for &(by, arc) in arcs {
+            match arc.via {
+                StoredVia::Middle(middle) => middles.push(Mention { by, of: self.row_of(middle) }),
+                StoredVia::Exits(both) => {
+                    let [[first, second], [first_back, second_back]] = both.map(Exits::fields);
+                    exits.push(ExitRow { first, second, first_back, second_back });
                 }
             }
-            kinds.push(row);
         }
-        block.put(KINDS, kinds.iter().copied());
-        block.put_values(MIDDLES, middles.iter().copied());
-        block.put_values(FAR_MIDDLES, codes.far_items().map(|row| addresses.of(row)));
-        block.put_values(EXITS, exits.iter().copied());
+        let NeighbourCodes { codes, far } = NeighbourCodes::new(rows, &middles);
+        block.put_marks(SHORTCUTS, arcs.iter().map(|it| matches!(it.1.via, StoredVia::Middle(_))));
+        block.put_values(MIDDLES, codes.iter().copied());
+        block.put_values(FAR_MIDDLES, far.iter().map(|&row| addresses.of(row)));
+        block.put(EXITS, exits.iter().copied());
     }
 
     fn row_of(&self, node: u32) -> usize {
@@ -248,38 +217,24 @@ impl<'a> Encoder<'a> {
     }
 }
 
-/// The node's arcs, with those that agree in both directions made one.
-fn stored_arcs(hierarchy: &Hierarchy, keep: Keep, node: u32, arcs: &mut Vec<(Runs, HierarchyArc)>) {
-    let kept = move |arc: &HierarchyArc| match keep {
-        Keep::Weights => HierarchyArc { via: Via::from_exit(0), ..*arc },
-        _ => *arc,
-    };
-    let [up, down] = hierarchy.arcs(node).map(|arcs| arcs.iter().map(kept));
-    let mut down = down.peekable();
-    arcs.clear();
-    for arc in up {
-        while let Some(other) = down.next_if(|other| other.upper < arc.upper) {
-            arcs.push((Runs::Down, other));
+fn put_arcs(
+    block: &mut BlockWriter,
+    preamble: &mut Preamble,
+    arcs: &[(usize, StoredArc)],
+    upper_codes: &[u32],
+) {
+    let weights = arcs.iter().map(|(_, arc)| arc.weight);
+    let choice = Outliers::choose(weights.clone());
+    let mut outliers = Vec::new();
+    let rows = weights.zip(upper_codes).map(|(weight, &upper)| {
+        let (cost, penalty) = (weight.cost().0, weight.penalty());
+        if !choice.includes(weight) {
+            return ArcRow { upper, cost, penalty };
         }
-        match down.peek().and_then(|other| merged(&arc, other)) {
-            Some(both) => {
-                down.next();
-                arcs.push((Runs::BothWays, both));
-            }
-            None => arcs.push((Runs::Up, arc)),
-        }
-    }
-    arcs.extend(down.map(|arc| (Runs::Down, arc)));
-    arcs.sort_unstable_by_key(|(runs, arc)| (*runs, arc.weight, arc.upper));
-}
-
-fn merged(up: &HierarchyArc, down: &HierarchyArc) -> Option<HierarchyArc> {
-    let via = match (up.via.middle(), down.via.middle()) {
-        (Ok(a), Ok(b)) if a == b => up.via,
-        (Err(a), Err(b)) if (a | b) >> TWO_WAY_EXIT_BITS == 0 => {
-            Via::from_exit(a | b << TWO_WAY_EXIT_BITS)
-        }
-        _ => return None,
-    };
-    ((up.upper, up.weight) == (down.upper, down.weight)).then_some(HierarchyArc { via, ..*up })
+        outliers.push(OutlierRow { cost, penalty });
+        ArcRow { upper, cost: choice.first_code + outliers.len() as u32 - 1, penalty: 0 }
+    });
+    block.put(ARCS, rows.collect::<Vec<_>>().iter().copied());
+    block.put(OUTLIERS, outliers.iter().copied());
+    preamble.first_outlier = choice.first_code.into();
 }

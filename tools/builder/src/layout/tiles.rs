@@ -7,7 +7,7 @@ use wayfold::format::block::Block;
 use wayfold::format::grid::{wrap_lon, zigzag};
 use wayfold::format::tile::{
     self, CrossingRow, JunctionRow, LinkRow, PassageRow, Preamble, ProfileSlots, SHAPE_WIDTH_BITS,
-    SegmentRow, StateRow, WayRow,
+    SegmentRow, StateNodeRow, WayRow,
 };
 use wayfold::format::travel::TURN_TABLE_ALIGNMENT;
 use wayfold::format::{Address, NodeId};
@@ -27,8 +27,8 @@ pub(crate) struct ProfileColumns {
     /// For each segment.
     pub passages: Vec<PassageRow>,
     pub states: States,
-    /// The hierarchy's node for each state.
-    pub nodes: Vec<NodeId>,
+    /// The hierarchy's node for each state that isn't minor.
+    pub nodes: Vec<Option<NodeId>>,
 }
 
 pub(crate) struct Tiles {
@@ -211,20 +211,21 @@ fn put_states(
     profile: &ProfileColumns,
     junctions: Range<usize>,
 ) {
-    let (mut crossings, mut states, mut blocks) = (Vec::new(), Vec::new(), Palette::default());
+    let (mut crossings, mut states) = (Vec::new(), Vec::new());
     for junction in junctions {
         crossings.push(CrossingRow {
             turn_table: profile.states.tables[junction] / TURN_TABLE_ALIGNMENT,
             first_state: states.len() as u32,
         });
-        let nodes = profile.states.of_junction(junction).map(|state| profile.nodes[state as usize]);
-        states.extend(
-            nodes.map(|node| StateRow { block: blocks.number(node.block()), row: node.row() }),
-        );
+        states.extend(profile.states.of_junction(junction).map(|it| profile.nodes[it as usize]));
     }
+    let mut blocks = Palette::default();
+    let row = |node: &NodeId| StateNodeRow { block: blocks.number(node.block()), row: node.row() };
+    let nodes: Vec<_> = states.iter().flatten().map(row).collect();
     let trend = remove_trend(&mut crossings, |row| &mut row.first_state);
     block.put_at(slots.first_state_trend, &trend);
     block.put(slots.crossings, crossings.iter().copied());
-    block.put(slots.states, states.iter().copied());
-    block.put_values(slots.state_blocks, blocks.iter().copied());
+    block.put_marks(slots.minor_states, states.iter().map(Option::is_none));
+    block.put(slots.nodes, nodes.iter().copied());
+    block.put_values(slots.node_blocks, blocks.iter().copied());
 }
