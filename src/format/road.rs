@@ -8,24 +8,40 @@ use super::table::record;
 /// The kind of a road, after OSM's `highway` tag. A ramp has the class of the road that it serves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "the names are OSM's")]
 pub enum RoadClass {
+    /// A divided road with restricted access.
     Motorway,
+    /// The most important roads that are no motorways.
     Trunk,
+    /// Links large towns.
     Primary,
+    /// Links towns.
     Secondary,
+    /// Links villages and districts.
     Tertiary,
+    /// The least of the through roads.
     Unclassified,
+    /// Serves homes.
     Residential,
+    /// A street where walkers come first.
     LivingStreet,
+    /// A driveway, an alley or a car park's aisle.
     Service,
+    /// Serves farms or forests.
     Track,
+    /// A way for cyclists.
     Cycleway,
+    /// A trail or a bridleway.
     Path,
+    /// A way for walkers, indoors and on platforms too.
     Footway,
+    /// A street or a square for walkers.
     Pedestrian,
+    /// A flight of steps.
     Steps,
+    /// A ferry or a shuttle train.
     Ferry,
+    /// Anything else.
     Other,
 }
 

@@ -197,7 +197,7 @@ pub fn build_roads(
     }
 
     progress.begin("packing the roads");
-    let descriptions = Descriptions::new(&roads, &mut summary.skipped);
+    let descriptions = Descriptions::new(&roads, &mut summary.skipped)?;
     let tiles = Tiles::new(&roads, &descriptions.ways, &columns)?;
     let shared = [
         layout::info_section(info, &infos),

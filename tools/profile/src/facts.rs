@@ -1,5 +1,6 @@
 //! What a way is, whoever travels on it.
 
+use wayfold::RoadClass;
 use wayfold_extract::Tags;
 
 use crate::modes::{Direction, Modes};
@@ -66,45 +67,6 @@ pub struct RoadFacts {
     pub destination: [String; 2],
 }
 
-/// A kind of road, after OSM's `highway` key.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum RoadClass {
-    /// A divided road with restricted access.
-    Motorway,
-    /// The most important roads that are no motorways.
-    Trunk,
-    /// Links large towns.
-    Primary,
-    /// Links towns.
-    Secondary,
-    /// Links villages and districts.
-    Tertiary,
-    /// The least of the through roads.
-    Unclassified,
-    /// Serves homes.
-    Residential,
-    /// A street where walkers come first.
-    LivingStreet,
-    /// A driveway, an alley or a car park's aisle.
-    Service,
-    /// Serves farms or forests.
-    Track,
-    /// A way for cyclists.
-    Cycleway,
-    /// A trail or a bridleway.
-    Path,
-    /// A way for walkers, indoors and on platforms too.
-    Footway,
-    /// A street or a square for walkers.
-    Pedestrian,
-    /// A flight of steps.
-    Steps,
-    /// A ferry or a shuttle train.
-    Ferry,
-    /// Anything else.
-    Other,
-}
-
 impl RoadFacts {
     /// The facts of a way with these tags.
     pub fn of(tags: &Tags) -> Self {
@@ -112,7 +74,7 @@ impl RoadFacts {
         let is_set = |value: Option<&str>| value.is_some_and(|value| value != "no");
         let limits = Direction::BOTH.map(|direction| SpeedLimit::of(tags, Modes::NONE, direction));
         Self {
-            class: RoadClass::of(tags),
+            class: road_class(tags),
             is_link: tags.get("highway").is_some_and(|highway| highway.ends_with("_link")),
             is_roundabout: oneway::is_roundabout(tags),
             is_toll: is_set(tags.first(TOLL_KEYS)),
@@ -136,29 +98,27 @@ impl RoadFacts {
     }
 }
 
-impl RoadClass {
-    pub(crate) fn of(tags: &TagList) -> Self {
-        if matches!(tags.get("route"), Some("ferry" | "shuttle_train")) {
-            return Self::Ferry;
-        }
-        match tags.get("highway").unwrap_or_default().trim_end_matches("_link") {
-            "motorway" => Self::Motorway,
-            "trunk" => Self::Trunk,
-            "primary" => Self::Primary,
-            "secondary" => Self::Secondary,
-            "tertiary" => Self::Tertiary,
-            "unclassified" | "road" => Self::Unclassified,
-            "residential" => Self::Residential,
-            "living_street" => Self::LivingStreet,
-            "service" => Self::Service,
-            "track" => Self::Track,
-            "cycleway" => Self::Cycleway,
-            "path" | "bridleway" => Self::Path,
-            "footway" | "corridor" | "platform" => Self::Footway,
-            "pedestrian" => Self::Pedestrian,
-            "steps" => Self::Steps,
-            _ => Self::Other,
-        }
+pub(crate) fn road_class(tags: &TagList) -> RoadClass {
+    if matches!(tags.get("route"), Some("ferry" | "shuttle_train")) {
+        return RoadClass::Ferry;
+    }
+    match tags.get("highway").unwrap_or_default().trim_end_matches("_link") {
+        "motorway" => RoadClass::Motorway,
+        "trunk" => RoadClass::Trunk,
+        "primary" => RoadClass::Primary,
+        "secondary" => RoadClass::Secondary,
+        "tertiary" => RoadClass::Tertiary,
+        "unclassified" | "road" => RoadClass::Unclassified,
+        "residential" => RoadClass::Residential,
+        "living_street" => RoadClass::LivingStreet,
+        "service" => RoadClass::Service,
+        "track" => RoadClass::Track,
+        "cycleway" => RoadClass::Cycleway,
+        "path" | "bridleway" => RoadClass::Path,
+        "footway" | "corridor" | "platform" => RoadClass::Footway,
+        "pedestrian" => RoadClass::Pedestrian,
+        "steps" => RoadClass::Steps,
+        _ => RoadClass::Other,
     }
 }
 

@@ -39,7 +39,7 @@ mod way;
 pub use delay::Delay;
 pub use driving_side::{DrivingSide, UnknownDrivingSide};
 pub use error::Error;
-pub use facts::{RoadClass, RoadFacts};
+pub use facts::RoadFacts;
 pub use node::NodeRule;
 pub use profile::Profile;
 pub use restriction::{RestrictionKind, UnknownRestriction};

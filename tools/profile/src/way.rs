@@ -1,17 +1,19 @@
 //! Whether, how fast and how gladly a traveller uses a way.
 
 use serde::Deserialize;
+use wayfold::RoadClass;
 
 use crate::access::{Access, Sign};
 use crate::bounded::{CostFactor, Kmh};
 use crate::cycleway::Cycleway;
+use crate::facts::road_class;
 use crate::modes::{Direction, Modes};
 use crate::oneway::Flow;
 use crate::profile::Rules;
 use crate::selector::Selector;
 use crate::speed_limit::SpeedLimit;
 use crate::tag_list::TagList;
-use crate::{DrivingSide, RoadClass, units};
+use crate::{DrivingSide, units};
 
 pub(crate) const KEYS: &[&str] = &["highway", "route", "duration", "maxspeed:advisory"];
 
@@ -110,7 +112,7 @@ impl<'a> Way<'a> {
             rules,
             tags,
             side,
-            class: RoadClass::of(tags),
+            class: road_class(tags),
             road,
             implied: road.access,
             max_speed_kmh: cap(road.max_speed_kmh).min(cap(rules.max_speed_kmh)),

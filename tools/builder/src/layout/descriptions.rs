@@ -1,16 +1,17 @@
 //! Writes what each road is and what it is called.
 
-use wayfold::RoadClass;
-use wayfold::format::block::{Block, PAYLOAD_BYTES};
+use std::ops::Range;
+
+use wayfold::format::block::{Block, PAYLOAD_BITS};
 use wayfold::format::tile::WayRow;
-use wayfold::format::{Address, AttributeRow, LabelBlockHeader, LabelId, RoadFlags, header};
-use wayfold_profile::{self as profile, DrivingSide, RoadFacts};
+use wayfold::format::{AttributeRow, LabelBlockHeader, RoadFlags, header};
+use wayfold_profile::{DrivingSide, RoadFacts};
 use zerocopy::IntoBytes;
 
-use crate::Skipped;
-use crate::blocks::{Addresses, Section, block_of};
+use crate::blocks::{Addresses, Section, block_of, split_run};
 use crate::palette::Palette;
 use crate::roads::{Kind, Roads};
+use crate::{Error, Skipped};
 
 /// Four such texts fit in a block even if they don't compress. OSM allows 255 characters.
 const MAX_TEXT_BYTES: usize = 1000;
@@ -23,7 +24,7 @@ pub(crate) struct Descriptions {
 }
 
 impl Descriptions {
-    pub fn new(roads: &Roads, skipped: &mut Skipped) -> Self {
+    pub fn new(roads: &Roads, skipped: &mut Skipped) -> Result<Self, Error> {
         let (mut attributes, mut labels) = (Palette::default(), Palette::default());
         let mut ways = vec![None; roads.kinds.len()];
         // Numbered by first use along the curve, so that one route's names share a few blocks.
@@ -37,18 +38,18 @@ impl Descriptions {
                 (attributes.number(attribute_row(kind)), labels.number(label(&kind.facts)))
             });
         }
-        let (blocks, addresses) = pack_labels(&labels.into_vec());
+        let (blocks, addresses) = pack_labels(&labels.into_vec())?;
         let row = |(attributes, label): (u32, u32)| WayRow {
             attributes,
             label: addresses.of(label as usize),
         };
-        Self {
+        Ok(Self {
             ways: ways.into_iter().map(|way| way.map(row).unwrap_or_default()).collect(),
             sections: [
                 Section::from_rows(header::ATTRIBUTES, &attributes.into_vec()),
                 Section::new(header::LABELS, blocks),
             ],
-        }
+        })
     }
 }
 
@@ -63,34 +64,21 @@ fn label(facts: &RoadFacts) -> String {
         .collect()
 }
 
-fn pack_labels(labels: &[String]) -> (Vec<Block>, Addresses) {
-    let pack = |labels: &[String]| {
-        let texts = labels.concat();
+fn pack_labels(labels: &[String]) -> Result<(Vec<Block>, Addresses), Error> {
+    let pack = |rows: Range<usize>| {
+        let texts = labels[rows].concat();
         let packed = lz4_flex::block::compress(texts.as_bytes());
         let header = LabelBlockHeader {
             packed_bytes: u16::try_from(packed.len()).ok()?.into(),
             text_bytes: u16::try_from(texts.len()).ok()?.into(),
         };
-        Some([header.as_bytes(), &packed].concat()).filter(|bytes| bytes.len() <= PAYLOAD_BYTES)
+        Some([header.as_bytes(), &packed].concat())
     };
-    let (mut blocks, mut extents, mut start) = (Vec::new(), Vec::new(), 0);
-    while start < labels.len() {
-        let (mut fitting, mut too_many) =
-            (1, (labels.len() - start).min(LabelId::MAX_ROWS as usize) + 1);
-        while fitting + 1 < too_many {
-            let count = fitting.midpoint(too_many);
-            *if pack(&labels[start..start + count]).is_some() {
-                &mut fitting
-            } else {
-                &mut too_many
-            } = count;
-        }
-        blocks
-            .push(block_of(&pack(&labels[start..start + fitting]).expect("one label always fits")));
-        extents.push(start..start + fitting);
-        start += fitting;
-    }
-    (blocks, Addresses::new(extents.into_iter()))
+    // Texts that are too long for the header don't fit, however well they compress.
+    let bits = |rows| pack(rows).map_or(2 * PAYLOAD_BITS, |bytes| 8 * bytes.len());
+    let extents = split_run(0..labels.len(), bits)?;
+    let blocks = extents.iter().cloned().filter_map(pack).map(|bytes| block_of(&bytes)).collect();
+    Ok((blocks, Addresses::new(extents.into_iter())))
 }
 
 fn attribute_row(Kind { facts, side, .. }: &Kind) -> AttributeRow {
@@ -108,19 +96,9 @@ fn attribute_row(Kind { facts, side, .. }: &Kind) -> AttributeRow {
     let [forward_limit, backward_limit] =
         facts.speed_limit_kmh.map(|limit| limit.map_or(0, |kmh| (kmh / unit_kmh).round() as u32));
     AttributeRow {
-        class: stored_class(facts.class) as u32,
+        class: facts.class as u32,
         flags: flags.iter().filter(|flag| flag.0).map(|flag| flag.1).sum(),
         forward_limit,
         backward_limit,
     }
-}
-
-fn stored_class(class: profile::RoadClass) -> RoadClass {
-    macro_rules! alike {
-        ($($name:ident)+) => { match class { $(profile::RoadClass::$name => RoadClass::$name,)+ } };
-    }
-    alike!(
-        Motorway Trunk Primary Secondary Tertiary Unclassified Residential LivingStreet Service Track
-        Cycleway Path Footway Pedestrian Steps Ferry Other
-    )
 }

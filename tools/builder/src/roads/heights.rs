@@ -8,9 +8,10 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use rayon::prelude::*;
+use wayfold::RoadClass;
 use wayfold::format::grid::{GridPoint, STEPS_PER_DEGREE};
 use wayfold_elevation::Terrain;
-use wayfold_profile::{RoadClass, RoadFacts};
+use wayfold_profile::RoadFacts;
 
 use super::Roads;
 use crate::{Error, Lists, Skipped};
@@ -111,8 +112,8 @@ fn max_grade(class: RoadClass) -> f32 {
         Motorway | Trunk | Ferry => 0.10,
         Primary | Secondary => 0.14,
         Tertiary | Cycleway => 0.20,
-        Unclassified | Residential | LivingStreet | Service | Pedestrian | Track | Other => 0.30,
         Path | Footway | Steps => 0.80,
+        _ => 0.30,
     }
 }
 

@@ -5,10 +5,11 @@ mod tariffs;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use wayfold::RoadClass;
 use wayfold::format::Weight;
 use wayfold::format::travel::TariffRow;
 use wayfold_extract::{Extract, TagsId};
-use wayfold_profile::{Delay, NodeRule, Profile, RoadClass, Turn};
+use wayfold_profile::{Delay, NodeRule, Profile, Turn};
 
 pub use self::restrictions::Restriction;
 use crate::Skipped;

@@ -1,7 +1,8 @@
 //! Prices a link.
 
+use wayfold::RoadClass;
 use wayfold::format::travel::{PACE_SHIFT, TariffRow};
-use wayfold_profile::{Delay, Profile, RoadClass, WayRule};
+use wayfold_profile::{Delay, Profile, WayRule};
 
 use super::{NodeRules, passing, tenths};
 use crate::roads::{Link, Roads};

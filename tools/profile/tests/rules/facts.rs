@@ -1,6 +1,7 @@
 //! What a way is, whoever travels on it.
 
-use wayfold_profile::{RoadClass, RoadFacts};
+use wayfold::RoadClass;
+use wayfold_profile::RoadFacts;
 
 use crate::ask;
 
