@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use wayfold::{Error, Map, RouteOptions, Workspace};
+use wayfold::{Changes, Coordinate, Error, Map, Polygon, RouteOptions, Workspace};
 use wayfold_build::{Silent, build};
 
 use crate::support::drawing::Drawing;
@@ -63,4 +63,41 @@ fn a_route_expands_on_another_thread_but_not_on_another_map() {
         router.route(&mut workspace, point, point, &RouteOptions::default()),
         Err(Error::WrongMap)
     ));
+}
+
+/// A compact file has a bound for every state, and a full one has none for its minor states.
+#[test]
+fn full_and_compact_files_agree_on_detours() {
+    let networks = [false, true].map(|compact| {
+        let mut options = options_for(&PROFILES);
+        options.compact = compact;
+        Network::from_file(&sample_extract(), options).unwrap()
+    });
+    let (mut random, options, mut detours) =
+        (fastrand::Rng::with_seed(1), RouteOptions::default(), 0);
+    for profile in PROFILES {
+        let oracle = Oracle::new(&networks[0], profile);
+        for _ in 0..300 {
+            let [from, to, centre] = [(); 3].map(|()| oracle.random_point(&mut random));
+            let corner = |[north, east]: [f64; 2]| {
+                Coordinate::new(centre.lat() + north * 0.001, centre.lon() + east * 0.002).unwrap()
+            };
+            let outline = [[-1.0, -1.0], [-1.0, 1.0], [1.0, 1.0], [1.0, -1.0]].map(corner).to_vec();
+            let mut changes = Changes::default();
+            changes.close_areas(&[Polygon { outline, holes: Vec::new() }]).unwrap();
+            let [full, compact] = networks.each_ref().map(|Network { map, .. }| {
+                let router = map.router(profile).unwrap().with_changes(&changes).unwrap();
+                let mut workspace = Workspace::new(map);
+                let route = router.route(&mut workspace, from, to, &options).ok()?;
+                let cost: u32 = route.segments(map).unwrap().map(|it| it.unwrap().cost.0).sum();
+                assert_eq!(cost, route.cost().0);
+                Some((route.cost(), route.duration_s()))
+            });
+            assert_eq!(full, compact, "{profile} from {from} to {to}, round {centre}");
+            let usual = networks[0].route(profile, from, to, &options).ok();
+            detours +=
+                usize::from(full.zip(usual).is_some_and(|(full, usual)| full.0 > usual.cost()));
+        }
+    }
+    assert!(detours > 50, "{detours}");
 }
