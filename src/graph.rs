@@ -6,7 +6,7 @@ use crate::error::Read;
 use crate::file::Rows;
 use crate::format::table::Value;
 use crate::format::{Address, NodeId, Weight};
-use crate::hierarchy::{Direction, Hierarchy, Seed, Unpacker};
+use crate::hierarchy::{Direction, Hierarchy, Meeting, Search, Seed, Transit, Unpacker};
 use crate::{Cost, Error, Map, Workspace};
 
 /// Finds paths between the numbered nodes of a DIMACS graph.
@@ -14,13 +14,15 @@ use crate::{Cost, Error, Map, Workspace};
 pub struct Graph<'a> {
     map: &'a Map<'a>,
     hierarchy: Hierarchy<'a>,
+    transit: Option<Transit<'a>>,
     blocks_by_number: Rows<'a, Value>,
 }
 
 impl Map<'_> {
     /// The DIMACS graph that the map was built from.
     pub fn graph(&self) -> Result<Graph<'_>, Error> {
-        Ok(Graph { map: self, blocks_by_number: self.numbers()?, hierarchy: self.hierarchy(0)? })
+        let (blocks_by_number, hierarchy) = (self.numbers()?, self.hierarchy(0)?);
+        Ok(Graph { map: self, hierarchy, transit: self.transit(0)?, blocks_by_number })
     }
 }
 
@@ -37,29 +39,73 @@ impl<'a> Graph<'a> {
     {
         workspace.check_map(self.map)?;
         let (hierarchy, search) = (&self.hierarchy, &mut workspace.search);
-        search.reset(hierarchy);
-        for (direction, number) in [(Direction::Up, from), (Direction::Down, to)] {
-            search.seed(hierarchy, direction, self.node(number)?, Weight::ZERO, Seed(0))?;
-        }
-        let meeting = search.run(hierarchy, Weight::INFINITE)?.ok_or(Error::NoRoute)?;
+        let meeting = self.meet(search, [from, to])?;
         let packed = &mut workspace.route.path.nodes;
         search.trace(hierarchy, meeting, packed)?;
         Ok(GraphPath { hierarchy: self.hierarchy, cost: meeting.weight.cost(), packed })
     }
 
-    /// Storing only a node's block halves the index, and scanning that block is quick.
-    pub(crate) fn node(&self, number: u64) -> Result<NodeId, Error> {
+    /// The cost of the path that [`Graph::path`] finds. On a map with transit nodes, a far pair
+    /// takes no search.
+    pub fn cost(&self, workspace: &mut Workspace, from: u64, to: u64) -> Result<GraphCost, Error> {
+        workspace.check_map(self.map)?;
+        let cost = match self.look_up(workspace, [self.index(from)?, self.index(to)?])? {
+            None => self.meet(&mut workspace.search, [from, to])?.weight.cost(),
+            Some(Weight::INFINITE) => return Err(Error::NoRoute),
+            Some(weight) if weight >= Weight::LIMIT => return Err(Error::CostOverflow),
+            Some(weight) => weight.cost(),
+        };
+        Ok(GraphCost { cost, max_cost_ratio: self.hierarchy.room.epsilon.ratio() })
+    }
+
+    fn meet(&self, search: &mut Search, ends: [u64; 2]) -> Result<Meeting, Error> {
+        search.reset(&self.hierarchy);
+        for (direction, number) in Direction::BOTH.into_iter().zip(ends) {
+            search.seed(&self.hierarchy, direction, self.node(number)?, Weight::ZERO, Seed(0))?;
+        }
+        search.run(&self.hierarchy, Weight::INFINITE)?.ok_or(Error::NoRoute)
+    }
+
+    /// `None` if there is no table, or the ends are too near for it.
+    fn look_up(&self, workspace: &mut Workspace, ends: [u32; 2]) -> Read<Option<Weight>> {
+        let Some(transit) = &self.transit else { return Ok(None) };
+        workspace.search.skip();
+        for direction in Direction::BOTH {
+            let gateways = &mut workspace.gateways[direction as usize];
+            gateways.clear();
+            transit.seed(gateways, direction, ends[direction as usize], Weight::ZERO)?;
+        }
+        transit.between(&workspace.gateways[0], &workspace.gateways[1])
+    }
+
+    /// A node's number, counted from zero.
+    fn index(&self, number: u64) -> Result<u32, Error> {
         let node_count = self.blocks_by_number.count();
         if !(1..=node_count.into()).contains(&number) {
             return Err(Error::UnknownNode { number, node_count });
         }
-        let index = (number - 1) as u32;
+        Ok((number - 1) as u32)
+    }
+
+    /// Storing only a node's block halves the index, and scanning that block is quick.
+    pub(crate) fn node(&self, number: u64) -> Result<NodeId, Error> {
+        let index = self.index(number)?;
         let block_index = self.blocks_by_number.get(index)?.value;
         let block = self.hierarchy.block(block_index)?;
         let row = (0..block.node_count()).find(|&row| block.number(row) == index);
         let rule = "a node must lie in the block that the index names";
         Ok(NodeId::new(block_index, row.ok_or_else(|| self.blocks_by_number.damage(index, rule))?))
     }
+}
+
+/// What a path in a DIMACS graph costs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct GraphCost {
+    /// The sum of its arcs' weights.
+    pub cost: Cost,
+    /// As [`GraphPath::max_cost_ratio`].
+    pub max_cost_ratio: f64,
 }
 
 /// A path in a DIMACS graph.
@@ -74,6 +120,11 @@ impl<'a> GraphPath<'a> {
     /// The sum of its arcs' weights.
     pub fn cost(&self) -> Cost {
         self.cost
+    }
+
+    /// It costs at most this many times the best: 1, unless the map was built with an epsilon.
+    pub fn max_cost_ratio(&self) -> f64 {
+        self.hierarchy.room.epsilon.ratio()
     }
 
     /// The numbers of its nodes, both ends included.

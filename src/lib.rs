@@ -53,7 +53,7 @@ pub use directions::{Leg, Manoeuvre, Step, TurnDirection, Units};
 pub use error::{End, Error};
 pub use format::{Cost, RoadClass, SegmentId};
 pub use geo::{Bounds, Coordinate, Polygon};
-pub use graph::{Graph, GraphNodes, GraphPath};
+pub use graph::{Graph, GraphCost, GraphNodes, GraphPath};
 pub use map::{Map, SectionInfo};
 pub use polyline::PolylineEncoder;
 pub use roads::{Along, Road, SpeedLimit};

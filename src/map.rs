@@ -12,7 +12,7 @@ use crate::file::{File, Rows, Storage};
 use crate::format::block::BLOCK_BYTES;
 use crate::format::header::{self, Info, MAX_PROFILES, ProfileInfo, SectionEntry};
 use crate::format::table::Value;
-use crate::hierarchy::{Hierarchy, Room};
+use crate::hierarchy::{Hierarchy, Room, Transit};
 use crate::roads::{Network, Roads};
 use crate::{Bounds, Coordinate, Error, Road, SegmentId};
 
@@ -118,6 +118,16 @@ impl<'a> Map<'a> {
         self.has(Info::IS_COMPACT)
     }
 
+    /// The map's routes cost at most 1 + ε times the best. It is 0 unless it was built otherwise.
+    pub fn epsilon(&self) -> f64 {
+        self.rooms().map(|room| room.epsilon.value()).fold(0.0, f64::max)
+    }
+
+    /// Whether the map has transit nodes, which give the costs of far trips without a search.
+    pub fn has_transit_nodes(&self) -> bool {
+        self.rooms().any(|room| room.transit_nodes() > 0)
+    }
+
     /// The date of the data, in seconds since 1970, if the extract stated one.
     pub fn data_timestamp_s(&self) -> Option<i64> {
         Some(self.info.timestamp_s.get()).filter(|&seconds| seconds != 0)
@@ -186,6 +196,11 @@ impl<'a> Map<'a> {
     pub(crate) fn hierarchy(&self, profile: u16) -> Read<Hierarchy<'_>> {
         let section = self.file.section(&self.file.entry(header::HIERARCHY, profile)?);
         Ok(Hierarchy::new(section, self.profiles[usize::from(profile)].room))
+    }
+
+    pub(crate) fn transit(&self, profile: u16) -> Read<Option<Transit<'_>>> {
+        let count = self.profiles[usize::from(profile)].room.transit_nodes() as u32;
+        (count > 0).then(|| Transit::new(&self.file, profile, count)).transpose()
     }
 
     pub(crate) fn roads(&self) -> Result<Roads<'_>, Error> {

@@ -2,8 +2,10 @@
 
 use alloc::vec::Vec;
 
-use crate::format::{Address, JunctionId, NodeId};
+use crate::format::grid::GridPoint;
+use crate::format::{Address, DirectedSegment, JunctionId, NodeId};
 use crate::hierarchy::{Direction, Via};
+use crate::roads::Shape;
 use crate::{Bounds, Coordinate, Cost, Error, Map, RoadClass, SegmentId};
 
 /// A segment, in a direction that is open.
@@ -70,6 +72,87 @@ pub fn for_each_arc(map: &Map<'_>, mut visit: impl FnMut(u32, u32, Cost)) -> Res
                             if direction == Direction::Up { (id, upper) } else { (upper, id) };
                         visit(number(tail)?, number(head)?, weight.cost());
                     }
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+/// An arc of a hierarchy.
+#[derive(Clone, Copy, Debug)]
+pub struct HierarchyArc {
+    /// Its lower end.
+    pub lower: NodeId,
+    /// Its upper end.
+    pub upper: NodeId,
+    /// Whether it is travelled from the upper end.
+    pub leads_down: bool,
+    /// Its cost.
+    pub cost: Cost,
+}
+
+/// Visits every arc of a profile's hierarchy, those of the highest nodes first.
+pub fn for_each_hierarchy_arc(
+    map: &Map<'_>,
+    profile: &str,
+    mut visit: impl FnMut(HierarchyArc),
+) -> Result<(), Error> {
+    let (hierarchy, mut continued) = (map.hierarchy(map.profile_index(profile)?)?, None);
+    for block in 0..hierarchy.block_count() {
+        for row in (0..hierarchy.block(block)?.node_count()).map(|row| NodeId::new(block, row)) {
+            let (lower, node) = (continued.unwrap_or(row), hierarchy.node(row)?);
+            for direction in Direction::BOTH {
+                let leads_down = direction == Direction::Down;
+                for (upper, weight) in node.arcs(direction) {
+                    visit(HierarchyArc { lower, upper, leads_down, cost: weight.cost() });
+                }
+            }
+            continued = node.continuation().map(|_| lower);
+        }
+    }
+    Ok(())
+}
+
+/// The hierarchy's node for each node of a DIMACS graph.
+pub fn graph_nodes(map: &Map<'_>) -> Result<Vec<NodeId>, Error> {
+    let graph = map.graph()?;
+    (1..=map.junction_count().into()).map(|number| graph.node(number)).collect()
+}
+
+/// One way to reach a junction.
+#[derive(Clone, Copy, Debug)]
+pub struct Arrival {
+    /// Where the junction is.
+    pub junction: GridPoint,
+    /// The point of the road before that.
+    pub from: GridPoint,
+    /// The variant in which that road is travelled.
+    pub variant: u32,
+}
+
+/// Visits every arrival that a profile has, with the node of the hierarchy that it leads to,
+/// unless its state is minor.
+pub fn for_each_arrival(
+    map: &Map<'_>,
+    profile: &str,
+    mut visit: impl FnMut(Arrival, Option<NodeId>),
+) -> Result<(), Error> {
+    let (network, mut shape) = (map.network(map.profile_index(profile)?)?, Shape::new());
+    for index in 0..network.roads.tile_count() {
+        let tile = network.roads.tile(index)?;
+        for segment in (0..tile.segment_count()).filter_map(|row| tile.segment(row)) {
+            network.roads.read_shape(&segment, &mut shape)?;
+            let points = shape.points();
+            let ends = [points.last_chunk().copied(), points.first_chunk().map(|&[a, b]| [b, a])];
+            for (reversed, [from, junction]) in
+                [false, true].into_iter().zip(ends.into_iter().flatten())
+            {
+                let link = DirectedSegment { id: segment.id, reversed };
+                let crossing = network.crossing(segment.head(reversed))?;
+                let states = (0..).map_while(|variant| crossing.state_after(link, variant).ok());
+                for (state, variant) in states.zip(0..) {
+                    visit(Arrival { junction, from, variant }, crossing.node(state));
                 }
             }
         }

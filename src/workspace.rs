@@ -3,7 +3,7 @@
 use core::fmt;
 
 use crate::explore::Explorer;
-use crate::hierarchy::{Room, Search};
+use crate::hierarchy::{Gateways, Room, Search};
 use crate::{Error, Map, Route};
 
 /// All the memory that a thread needs for its queries on one map, in any of its profiles.
@@ -15,6 +15,8 @@ pub struct Workspace {
     file_id: u32,
     limit_bytes: Option<usize>,
     pub(crate) search: Search,
+    /// Of a trip's two ends. They take no room unless the map has transit nodes.
+    pub(crate) gateways: [Gateways; 2],
     pub(crate) explorer: Explorer,
     /// The last route found, which callers borrow.
     pub(crate) route: Route,
@@ -33,6 +35,7 @@ impl Workspace {
             limit_bytes: None,
             explorer: Explorer::default(),
             search: Search::new(most(Room::top_slots), most(Room::low_labels)),
+            gateways: [(); 2].map(|()| Gateways::with_capacity(most(Room::transit_nodes))),
             route: Route::with_capacity(most(Room::path_nodes)),
         }
     }
@@ -47,7 +50,8 @@ impl Workspace {
     /// The memory that it holds.
     pub fn size_bytes(&self) -> usize {
         let heap_bytes = self.search.heap_bytes() + self.explorer.budget.used_bytes;
-        size_of::<Self>() + heap_bytes + self.route.heap_bytes()
+        let gateway_bytes: usize = self.gateways.iter().map(Gateways::heap_bytes).sum();
+        size_of::<Self>() + heap_bytes + gateway_bytes + self.route.heap_bytes()
     }
 
     /// How many nodes the last search settled, in the hierarchy and on the roads.

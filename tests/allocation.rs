@@ -5,7 +5,7 @@ use std::cell::Cell;
 use std::path::Path;
 
 use wayfold::{Coordinate, Map, RouteOptions, Workspace};
-use wayfold_build::{BuildOptions, Silent};
+use wayfold_build::{BuildOptions, HierarchyOptions, Silent};
 use wayfold_extract::dimacs::{Arc, Graph};
 
 const STACK_BYTES: usize = 64 << 10;
@@ -85,8 +85,14 @@ fn routes_on_roads() {
 fn paths_in_a_graph() {
     const COUNT: u32 = 50_000;
     let arcs = (0..COUNT).map(|tail| Arc { tail, head: (tail + 1) % COUNT, weight: 1 }).collect();
-    let built = wayfold_build::build_graph(Graph { node_count: COUNT, arcs }, &Silent).unwrap();
+    let mut options = HierarchyOptions::default();
+    options.transit_nodes = true;
+    let graph = Graph { node_count: COUNT, arcs };
+    let built = wayfold_build::build_graph(graph, &options, &Silent).unwrap();
     let nodes = without_allocating(built.bytes(), |map, workspace| {
+        for to in (1..COUNT).step_by(99) {
+            assert_eq!(map.graph().unwrap().cost(workspace, 1, to.into()).unwrap().cost.0, to - 1);
+        }
         map.graph().unwrap().path(workspace, 2, 1).unwrap().nodes().map(Result::unwrap).count()
     });
     assert_eq!(nodes, COUNT as usize);

@@ -5,8 +5,10 @@ use std::cell::Cell;
 use fastrand::Rng;
 use wayfold::format::block::{BLOCK_BYTES, PAYLOAD_BYTES, seal};
 use wayfold::{Coordinate, Error, Map, Point, RouteOptions, RouteSegment, Units, Workspace};
+use wayfold_build::HierarchyOptions;
 
-use crate::support::graph::CheckedGraph;
+use crate::hierarchies::options;
+use crate::support::graph::{CheckedGraph, graph_of};
 use crate::support::network::{Network, options_for};
 use crate::support::oracle::Oracle;
 use crate::support::sample_extract;
@@ -58,7 +60,7 @@ fn forge(bytes: &[u8], random: &mut Rng) -> Vec<u8> {
     bytes
 }
 
-fn reseal(bytes: &mut [u8], index: usize) {
+pub fn reseal(bytes: &mut [u8], index: usize) {
     let file_id = u32::from_le_bytes(bytes[12..16].try_into().unwrap());
     seal(&mut bytes.as_chunks_mut().0[index], index as u32, file_id);
 }
@@ -131,24 +133,37 @@ fn nonsense_with_right_checksums_never_panics() {
 
 #[test]
 fn a_nonsense_graph_never_panics() {
+    let refusals = forge_graphs(&HierarchyOptions::default(), 1000);
+    assert!(refusals > 300, "{refusals}");
+}
+
+#[test]
+fn nonsense_transit_nodes_never_panic() {
+    let refusals = forge_graphs(&options(|it| it.transit_nodes = true), 400);
+    assert!(refusals > 100, "{refusals}");
+}
+
+/// Queries some forgeries of one graph, and says how many of them fail to verify.
+fn forge_graphs(options: &HierarchyOptions, rounds: usize) -> usize {
     let mut random = Rng::with_seed(1);
     let arcs: Vec<_> = (0..3000)
         .map(|it| (it / 2, (it / 2 + random.u32(1490..1510)) % 1500, random.u32(..99)))
         .collect();
-    let bytes = CheckedGraph::from_arcs(1500, arcs).bytes;
+    let bytes = CheckedGraph::built(graph_of(1500, arcs), options).bytes;
     let mut refusals = 0;
-    for _ in 0..1000 {
+    for _ in 0..rounds {
         let Ok(map) = Map::from_vec(forge(&bytes, &mut random)) else { continue };
         let (Ok(graph), mut workspace) = (map.graph(), Workspace::new(&map)) else { continue };
         for _ in 0..5 {
-            if let Ok(path) = graph.path(&mut workspace, random.u64(1..=1500), random.u64(1..=1500))
-            {
+            let (from, to) = (random.u64(1..=1500), random.u64(1..=1500));
+            drop(graph.cost(&mut workspace, from, to));
+            if let Ok(path) = graph.path(&mut workspace, from, to) {
                 path.nodes().for_each(drop);
             }
         }
         refusals += usize::from(map.verify().is_err());
     }
-    assert!(refusals > 300, "{refusals}");
+    refusals
 }
 
 #[test]

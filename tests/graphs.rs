@@ -2,27 +2,18 @@
 
 use fastrand::Rng;
 use wayfold::{Error, Workspace};
-use wayfold_build::{Silent, build_graph};
+use wayfold_build::{HierarchyOptions, Silent, build_graph};
 use wayfold_extract::dimacs::{Arc, Graph};
 
-use crate::support::graph::CheckedGraph;
+use crate::support::graph::{CheckedGraph, grid, small_random_graph};
 
 #[test]
 fn small_graphs_with_loops_parallels_zeros_and_ties() {
     let mut paths = 0;
     for seed in 0..400 {
-        let mut random = Rng::with_seed(seed);
-        let (count, heaviest) = (random.u32(1..30), [0, 1, 3, 1000][random.usize(..4)]);
-        let mut arcs = Vec::new();
-        for _ in 0..random.u32(..3 * count) {
-            let (tail, head, weight) =
-                (random.u32(..count), random.u32(..count), random.u32(..=heaviest));
-            arcs.push((tail, head, weight));
-            arcs.extend(random.bool().then_some((head, tail, weight)));
-        }
-        println!("seed {seed}: {arcs:?}");
-        let graph = CheckedGraph::from_arcs(count, arcs);
-        paths += (0..count).map(|source| graph.check(source, 0..count)).sum::<usize>();
+        let graph = small_random_graph(&mut Rng::with_seed(seed));
+        println!("seed {seed}: {:?}", graph.arcs);
+        paths += CheckedGraph::new(graph).check_all();
     }
     assert!(paths > 50_000, "{paths}");
 }
@@ -31,14 +22,7 @@ fn small_graphs_with_loops_parallels_zeros_and_ties() {
 fn a_grid_of_many_blocks_and_many_ties() {
     const SIDE: u32 = 90;
     let mut random = Rng::with_seed(1);
-    let mut arcs = Vec::new();
-    for node in 0..SIDE * SIDE {
-        let neighbours = [(node % SIDE > 0, 1), (node >= SIDE, SIDE)];
-        for other in neighbours.iter().filter(|it| it.0).map(|it| node - it.1) {
-            arcs.extend([(node, other, random.u32(1..4)), (other, node, random.u32(1..4))]);
-        }
-    }
-    let graph = CheckedGraph::from_arcs(SIDE * SIDE, arcs);
+    let graph = CheckedGraph::new(grid(SIDE, 1..=3, 1));
     assert!(graph.map.size_bytes() > 20 * 4096);
     for _ in 0..20 {
         let targets: Vec<_> = (0..50).map(|_| random.u32(..SIDE * SIDE)).collect();
@@ -85,7 +69,11 @@ fn too_high_a_cost_is_an_error_and_never_a_wrapped_number() {
     let graph = |weights: &[u32]| {
         let arcs =
             weights.iter().zip(0..).map(|(&weight, tail)| Arc { tail, head: tail + 1, weight });
-        build_graph(Graph { node_count: weights.len() as u32 + 1, arcs: arcs.collect() }, &Silent)
+        build_graph(
+            Graph { node_count: weights.len() as u32 + 1, arcs: arcs.collect() },
+            &HierarchyOptions::default(),
+            &Silent,
+        )
     };
     assert!(matches!(graph(&[u32::MAX]), Err(wayfold_build::Error::CostOverflow)));
 

@@ -5,6 +5,7 @@ mod damage;
 mod directions;
 mod elevation;
 mod graphs;
+mod hierarchies;
 mod random_roads;
 mod sample;
 mod shared_data;

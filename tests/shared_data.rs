@@ -19,7 +19,7 @@ use crate::support::repository;
 /// One search of Dijkstra's serves this many pairs.
 const TARGETS_PER_SOURCE: usize = 20;
 
-fn shared(path: &str) -> PathBuf {
+pub fn shared(path: &str) -> PathBuf {
     repository().join("../shared").join(path)
 }
 
@@ -37,7 +37,14 @@ fn routed_share(pairs: usize, check: impl Fn(&mut Rng) -> usize + Sync) -> f64 {
     sources.map(|seed| check(&mut Rng::with_seed(seed as u64))).sum::<usize>() as f64 / pairs as f64
 }
 
-fn routed_share_on_roads(network: &Network, profile: &str, pairs: usize) -> f64 {
+pub fn routed_share_in_graph(graph: &CheckedGraph, pairs: usize) -> f64 {
+    let count = graph.map.junction_count();
+    routed_share(pairs, |random| {
+        graph.check(random.u32(..count), (0..TARGETS_PER_SOURCE).map(|_| random.u32(..count)))
+    })
+}
+
+pub fn routed_share_on_roads(network: &Network, profile: &str, pairs: usize) -> f64 {
     let oracle = Oracle::new(network, profile);
     routed_share(pairs, |random| {
         let points: Vec<_> =
@@ -52,10 +59,7 @@ fn graphs_equal_dijkstra() {
     for name in ["bremen-time", "USA-road-d.NY", "world-highways"] {
         let graph =
             CheckedGraph::new(dimacs::read(&shared(&format!("data/graphs/{name}.gr.xz"))).unwrap());
-        let count = graph.map.junction_count();
-        let share = routed_share(pair_count(), |random| {
-            graph.check(random.u32(..count), (0..TARGETS_PER_SOURCE).map(|_| random.u32(..count)))
-        });
+        let share = routed_share_in_graph(&graph, pair_count());
         println!("{name}: {} pairs, {share:.3} with a path", pair_count());
         assert!(share > 0.2, "{name}");
     }

@@ -6,7 +6,7 @@ use super::File;
 use crate::error::{Damage, Read};
 use crate::format::block::Block;
 use crate::format::header::SectionEntry;
-use crate::format::table::{Record, Slot};
+use crate::format::table::{Record, Slot, Table};
 
 /// A run of blocks.
 #[derive(Clone, Copy)]
@@ -73,11 +73,50 @@ impl<'a, R: Record> Rows<'a, R> {
 
     #[inline]
     pub fn get(&self, index: u32) -> Read<R> {
+        let (table, row) = self.locate(index)?;
+        Ok(table.row(row))
+    }
+
+    /// Visits `count` rows from `first` on.
+    #[inline]
+    pub fn for_each(
+        &self,
+        first: u32,
+        count: u32,
+        mut visit: impl FnMut(R) -> Read<()>,
+    ) -> Read<()> {
+        self.for_each_of(first..first.saturating_add(count), |_, row| visit(row))
+    }
+
+    /// Visits some rows, each with its place in `indices`. A run of them in one block is quicker
+    /// than as many calls of [`Rows::get`].
+    #[inline]
+    pub fn for_each_of(
+        &self,
+        mut indices: impl Iterator<Item = u32>,
+        mut visit: impl FnMut(usize, R) -> Read<()>,
+    ) -> Read<()> {
+        let (mut next, mut place) = (indices.next(), 0);
+        while let Some(index) = next {
+            let (table, row) = self.locate(index)?;
+            let first = index - row;
+            let count = self.per_block.min(self.count - first);
+            while let Some(row) = next.map(|it| it.wrapping_sub(first)).filter(|&it| it < count) {
+                visit(place, table.row(row))?;
+                (next, place) = (indices.next(), place + 1);
+            }
+        }
+        Ok(())
+    }
+
+    /// The table that holds a row, and its place there.
+    #[inline(always)]
+    fn locate(&self, index: u32) -> Read<(Table<'a, R>, u32)> {
         if index >= self.count {
             return Err(self.damage(0, "a row must lie within its table"));
         }
         let block = self.section.block(index / self.per_block)?;
-        Ok(Slot::at(0).read(block).row(index % self.per_block))
+        Ok((Slot::at(0).read(block), index % self.per_block))
     }
 
     /// Says that the row at `index` breaks `rule`.

@@ -39,8 +39,18 @@ pub const TARIFFS: Tag = *b"TARF";
 pub const PARTS: Tag = *b"PART";
 /// The search block of each node of a DIMACS graph.
 pub const NUMBERS: Tag = *b"NUMB";
+/// For each search block of a profile with transit nodes, how many rows come before it.
+pub const TRANSIT_INDEX: Tag = *b"TRIX";
+/// Where each node's access nodes and regions lie.
+pub const TRANSIT_LISTS: Tag = *b"TRLS";
+/// The lists of access nodes.
+pub const TRANSIT_ACCESS: Tag = *b"TRAC";
+/// The lists of regions.
+pub const TRANSIT_REGIONS: Tag = *b"TRRG";
+/// The weights between the transit nodes.
+pub const TRANSIT_TABLE: Tag = *b"TRTB";
 /// Every section that this version reads.
-pub const KNOWN_TAGS: [Tag; 11] = [
+pub const KNOWN_TAGS: [Tag; 16] = [
     INFO,
     TILES,
     BOXES,
@@ -52,6 +62,11 @@ pub const KNOWN_TAGS: [Tag; 11] = [
     TARIFFS,
     PARTS,
     NUMBERS,
+    TRANSIT_INDEX,
+    TRANSIT_LISTS,
+    TRANSIT_ACCESS,
+    TRANSIT_REGIONS,
+    TRANSIT_TABLE,
 ];
 
 /// The start of block 0. The [`SectionEntry`]s follow it.
@@ -144,4 +159,8 @@ pub struct ProfileInfo {
     pub max_low_labels: U32,
     /// No chain of upward arcs has more nodes.
     pub max_chain_nodes: U32,
+    /// See [`super::Epsilon`].
+    pub epsilon_millionths: U32,
+    /// How many transit nodes there are, if any.
+    pub transit_nodes: U32,
 }

@@ -4,6 +4,7 @@
 
 mod address;
 pub mod block;
+mod epsilon;
 mod exits;
 pub mod grid;
 pub mod header;
@@ -12,11 +13,13 @@ mod road;
 pub mod search;
 pub mod table;
 pub mod tile;
+pub mod transit;
 pub mod travel;
 mod trend;
 mod weight;
 
 pub use address::{Address, DirectedSegment, JunctionId, LabelId, NodeId, SegmentId};
+pub use epsilon::Epsilon;
 pub use exits::Exits;
 pub use road::{AttributeRow, LabelBlockHeader, RoadClass, RoadFlags};
 pub use trend::Trend;

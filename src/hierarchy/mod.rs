@@ -5,12 +5,14 @@ mod labels;
 mod potentials;
 mod room;
 mod search;
+mod transit;
 mod unpack;
 
 pub(crate) use self::block::{Direction, Node, SearchBlock, Via};
 pub(crate) use self::potentials::Potentials;
 pub(crate) use self::room::Room;
 pub(crate) use self::search::{Meeting, Search, Seed};
+pub(crate) use self::transit::{Gateways, Transit};
 pub(crate) use self::unpack::Unpacker;
 use crate::error::{Damage, Read};
 use crate::file::Section;

@@ -2,7 +2,8 @@
 
 use crate::format::header::ProfileInfo;
 use crate::format::search::{MAX_TOP_SLOTS, Top};
-use crate::format::{Address, NodeId};
+use crate::format::transit::MAX_TRANSIT_NODES;
+use crate::format::{Address, Epsilon, NodeId};
 
 /// The bounds that the builder proved.
 #[derive(Clone, Copy, Debug, Default)]
@@ -11,6 +12,8 @@ pub(crate) struct Room {
     pub top: Top,
     max_low_labels: u32,
     pub max_chain_nodes: u32,
+    pub epsilon: Epsilon,
+    transit_nodes: u32,
 }
 
 impl Room {
@@ -22,12 +25,15 @@ impl Room {
             top: Top { block_count: info.top_blocks.get(), row_bits: info.top_row_bits.get() },
             max_low_labels: info.max_low_labels.get(),
             max_chain_nodes: info.max_chain_nodes.get(),
+            epsilon: Epsilon::from_millionths(info.epsilon_millionths.get())?,
+            transit_nodes: info.transit_nodes.get(),
         };
         let is_possible = room.node_count <= block_count.checked_mul(2 * NodeId::MAX_ROWS)? / 2
             && room.top.row_bits <= NodeId::ROW_BITS
             && room.top.block_count <= block_count.min(MAX_TOP_SLOTS >> room.top.row_bits)
             && room.max_low_labels <= room.node_count
-            && room.max_chain_nodes <= room.node_count;
+            && room.max_chain_nodes <= room.node_count
+            && room.transit_nodes <= room.node_count.min(MAX_TRANSIT_NODES);
         is_possible.then_some(room)
     }
 
@@ -37,6 +43,10 @@ impl Room {
 
     pub fn low_labels(&self) -> usize {
         self.max_low_labels as usize
+    }
+
+    pub fn transit_nodes(&self) -> usize {
+        self.transit_nodes as usize
     }
 
     /// A path is a chain up and a chain down.

@@ -5,7 +5,9 @@
 //! node that both reach is decoded once.
 //!
 //! A node is *stalled*, and its arcs skipped, if some path through a higher node already reaches
-//! it more cheaply: no best route can then climb through it.
+//! it more cheaply: no best route can then climb through it. Where paths may be 1 + ε times
+//! the best, the arc down from the higher node counts 1 + ε times too, since the path that stands
+//! in for it may cost that much.
 
 use alloc::vec::Vec;
 
@@ -13,7 +15,7 @@ use super::labels::{Labels, Store};
 use super::{Direction, Hierarchy, Node};
 use crate::Error;
 use crate::error::{Damage, Read};
-use crate::format::{Address, NodeId, Weight};
+use crate::format::{Address, Epsilon, NodeId, Weight};
 
 /// How many arcs are tried for stalling. The lightest come first, and the others seldom stall.
 const STALLING_ARCS: usize = 12;
@@ -57,6 +59,11 @@ impl Search {
 
     pub fn settled_nodes(&self) -> u32 {
         self.settled_nodes
+    }
+
+    /// For a query that needs no search.
+    pub fn skip(&mut self) {
+        self.settled_nodes = 0;
     }
 
     pub fn reset(&mut self, hierarchy: &Hierarchy<'_>) {
@@ -134,15 +141,15 @@ impl Search {
         mut weights: [Weight; 2],
         horizon: Weight,
     ) -> Read<[Weight; 2]> {
-        let mut row = Some(id);
+        let (mut row, epsilon) = (Some(id), hierarchy.room.epsilon);
         while let Some(address) = row {
             let node = hierarchy.node(address)?;
             for direction in Direction::BOTH {
                 let weight = weights[direction as usize];
                 if weight < horizon {
                     let is_stalled = match self.labels.top_only(address) {
-                        Some(top) => visit(top, id, &node, direction, weight),
-                        None => visit(&mut self.labels, id, &node, direction, weight),
+                        Some(top) => visit(top, id, &node, direction, weight, epsilon),
+                        None => visit(&mut self.labels, id, &node, direction, weight, epsilon),
                     };
                     if is_stalled.ok_or_else(|| hierarchy.damage(id, ROOM_RULE))? {
                         weights[direction as usize] = Weight::INFINITE;
@@ -197,9 +204,11 @@ fn visit<S: Store>(
     node: &Node<'_>,
     direction: Direction,
     weight: Weight,
+    epsilon: Epsilon,
 ) -> Option<bool> {
     for (upper, step) in S::arcs(node, direction.opposite()).take(STALLING_ARCS) {
-        if labels.get(upper).is_some_and(|it| it.weights[direction as usize] + step < weight) {
+        let from_above = labels.get(upper).map(|it| it.weights[direction as usize] + step);
+        if from_above.is_some_and(|it| it < weight && it + epsilon.margin(step) < weight) {
             return Some(true);
         }
     }

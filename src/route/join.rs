@@ -181,6 +181,7 @@ impl Router<'_> {
     ) -> Result<(), Error> {
         (route.file_id, route.profile) = (self.map.file.id(), self.profile);
         (route.weight, route.first, route.last) = (weight, first, last);
+        route.epsilon = self.hierarchy.room.epsilon;
         self.note_surcharges(route)
     }
 }

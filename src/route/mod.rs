@@ -23,7 +23,7 @@ pub(crate) use self::segments::{PassedLinks, Priced};
 pub use self::segments::{RouteSegment, Segments};
 use self::stretches::Stretches;
 use crate::format::travel::TurnRow;
-use crate::format::{NodeId, Weight};
+use crate::format::{Epsilon, NodeId, Weight};
 use crate::{Cost, Error, Map, RoadKinds, Snap};
 
 /// A route that has been found and not yet expanded.
@@ -35,6 +35,7 @@ pub struct Route {
     file_id: u32,
     pub(crate) profile: u16,
     weight: Weight,
+    epsilon: Epsilon,
     start: Snap,
     destination: Snap,
     /// The turn into the first segment. Only a leg after a via point has one.
@@ -62,6 +63,11 @@ impl Route {
     /// What the route minimises: its duration plus the penalties of the profile and of avoidance.
     pub fn cost(&self) -> Cost {
         self.weight.cost()
+    }
+
+    /// It costs at most this many times the best: 1, unless the map has an [epsilon](Map::epsilon).
+    pub fn max_cost_ratio(&self) -> f64 {
+        self.epsilon.ratio()
     }
 
     /// How long it takes.

@@ -65,6 +65,11 @@ impl<'a> Router<'a> {
     /// Changes never move a trip's ends. If they leave a trip with a heading no way forward, it
     /// starts by turning round, and may then back out of a segment that is closed both ways.
     pub fn with_changes(self, changes: &'a Changes) -> Result<Self, Error> {
+        // Their search takes the hierarchy's costs as lower bounds.
+        if !changes.is_empty() && self.map.epsilon() > 0.0 {
+            let (feature, with) = ("avoiding, closing or slowing roads", "a map with an epsilon");
+            return Err(Error::Incompatible { feature, with });
+        }
         Ok(Self { changes: Some(changes).filter(|it| !it.is_empty()), ..self })
     }
 

@@ -2,6 +2,7 @@
 
 mod hierarchy;
 mod roads;
+mod transit;
 
 use crate::{Error, Map};
 
@@ -33,6 +34,10 @@ impl Map<'_> {
         for profile in 0..self.profiles().len() as u16 {
             let hierarchy = self.hierarchy(profile)?;
             hierarchy::verify_hierarchy(&hierarchy, proceed)?;
+            if let Some(transit) = self.transit(profile)? {
+                transit::verify_table(&transit, proceed)?;
+                transit::verify_lists(&transit, &hierarchy, self.bounds().is_none(), proceed)?;
+            }
             if self.bounds().is_some() {
                 roads::verify_network(&self.network(profile)?, &hierarchy, proceed)?;
             }

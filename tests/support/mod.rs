@@ -8,6 +8,32 @@ pub mod random;
 
 use std::path::{Path, PathBuf};
 
+use wayfold_build::HierarchyOptions;
+
+/// What a build promises, by its options and not by its file.
+#[derive(Clone, Copy)]
+pub struct Guarantee {
+    epsilon_millionths: u64,
+}
+
+impl Guarantee {
+    pub fn of(options: &HierarchyOptions) -> Self {
+        Self { epsilon_millionths: (options.epsilon * 1e6) as u64 }
+    }
+
+    pub fn is_exact(self) -> bool {
+        self.epsilon_millionths == 0
+    }
+
+    pub fn allows(self, cost: u64, best: u64) -> bool {
+        (best..=best + best * self.epsilon_millionths / 1_000_000).contains(&cost)
+    }
+
+    pub fn check_stated(self, max_cost_ratio: f64) {
+        assert_eq!(max_cost_ratio, (1_000_000 + self.epsilon_millionths) as f64 / 1e6);
+    }
+}
+
 pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }

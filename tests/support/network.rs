@@ -15,7 +15,7 @@ pub struct Network {
     pub summary: Summary,
     pub extract: Extract,
     pub roads: Roads,
-    options: BuildOptions,
+    pub options: BuildOptions,
 }
 
 pub fn options_for(profiles: &[&str]) -> BuildOptions {

@@ -14,6 +14,7 @@ use wayfold_build::roads::Link;
 use wayfold_build::travel::{Restriction, Travel};
 use wayfold_build::{Phase, Zones};
 
+use super::Guarantee;
 use super::network::Network;
 
 /// A link, and how far along it one is.
@@ -37,6 +38,7 @@ struct Trip {
 pub struct Oracle<'a> {
     map: &'a Map<'static>,
     profile: &'a str,
+    guarantee: Guarantee,
     pub travel: Travel<'a>,
     /// `None` lets any trip use destination-only streets.
     pub zones: Option<Zones>,
@@ -81,6 +83,7 @@ impl<'a> Oracle<'a> {
         Self {
             map: &network.map,
             profile,
+            guarantee: Guarantee::of(&network.options.hierarchy),
             zones: Some(Zones::of(&travel)),
             travel,
             by_first_link,
@@ -244,7 +247,12 @@ impl<'a> Oracle<'a> {
                 Some(self.best(&self.tree(start), start, end).expect("a route is legal"))
             });
             let found = route.as_ref().ok().map(|it| (it.cost(), it.duration_s()));
-            assert_eq!(found, expected.map(|it| (it.cost(), it.duration_s())), "{from} to {to}");
+            match (found, expected.map(|it| (it.cost(), it.duration_s()))) {
+                (Some((cost, _)), Some((best, _))) if !self.guarantee.is_exact() => {
+                    assert!(self.guarantee.allows(cost.0.into(), best.0.into()), "{from} to {to}");
+                }
+                (found, expected) => assert_eq!(found, expected, "{from} to {to}"),
+            }
             match route {
                 Ok(route) => self.check_expansion(route),
                 Err(error) => assert!(matches!(error, wayfold::Error::NoRoute), "{error}"),
@@ -261,6 +269,7 @@ impl<'a> Oracle<'a> {
 
     /// The route is connected, takes no forbidden turn, and adds up to its cost and its length.
     pub fn check_expansion(&self, route: &Route) {
+        self.guarantee.check_stated(route.max_cost_ratio());
         let (roads, links) = (self.travel.roads, self.links(route));
         let segments: Vec<_> = route.segments(self.map).unwrap().map(Result::unwrap).collect();
         let mut trip = self.begin(links[0]);

@@ -8,27 +8,26 @@ use rustc_hash::FxHashSet;
 use wayfold::format::block::Block;
 use wayfold::format::header::{self, MAX_PROFILES, ProfileInfo};
 use wayfold::format::tile::PassageRow;
-use wayfold::format::{Address, NodeId, Weight};
+use wayfold::format::{Address, Weight};
 use wayfold_elevation::Terrain;
 use wayfold_extract::{BoundingBox, Content, Extract, dimacs};
 use wayfold_profile::{DrivingSide, Profile};
 
 use crate::blocks::{Section, assemble};
-use crate::contract::{InputArc, contract};
+use crate::contract::{InputArc, Witnesses};
+use crate::laid_out::{LaidOut, MAX_INPUT_ARCS};
 use crate::layout::{self, Descriptions, Keep, MAX_WALK_HOPS, ProfileColumns, SearchBlocks, Tiles};
 use crate::roads::{Link, RoadSelection, Roads};
 use crate::states::{Islands, Parts, States};
 use crate::travel::Travel;
-use crate::{Error, HierarchySummary, Lists, Progress, Summary};
+use crate::{Error, HierarchyOptions, HierarchySummary, Lists, Precedent, Progress, Summary};
 
 /// The name of the one profile of a DIMACS graph.
 const GRAPH_PROFILE: &str = "graph";
-/// Ids have 31 bits, and a hierarchy has several times the arcs of its input, counted in 32.
-const MAX_INPUT_ARCS: usize = 1 << 30;
 /// How many neighbouring junctions, or nodes of a graph, share one bound on their search space.
 const SEED_GROUP: usize = 128;
 
-/// How to build a map from OSM data. A DIMACS graph takes the default.
+/// How to build a map. A DIMACS graph takes only [`BuildOptions::hierarchy`].
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct BuildOptions {
@@ -42,9 +41,22 @@ pub struct BuildOptions {
     pub terrain: Option<Arc<Terrain>>,
     /// Contracts junctions rather than states, for a file of half the size and slower routes.
     pub compact: bool,
+    /// How to contract.
+    pub hierarchy: HierarchyOptions,
 }
 
 impl BuildOptions {
+    fn check(&self) -> Result<(), Error> {
+        self.hierarchy.check()?;
+        // A compact file's hierarchy knows no costs, only lower bounds, and those must be exact.
+        let HierarchyOptions { epsilon, transit_nodes, .. } = self.hierarchy;
+        let others = [(epsilon > 0.0, "epsilon"), (transit_nodes, "transit nodes")];
+        match others.into_iter().find(|it| self.compact && it.0) {
+            Some((_, other)) => Err(Error::Incompatible("a compact file", other)),
+            None => Ok(()),
+        }
+    }
+
     fn profiles(&self) -> Result<Vec<Profile>, Error> {
         let profiles = &self.profiles;
         if profiles.len() > MAX_PROFILES {
@@ -77,6 +89,8 @@ pub struct BuiltMap {
     blocks: Vec<Block>,
     /// What it holds, and what was left out.
     pub summary: Summary,
+    /// Those of each profile, if the options asked to keep them.
+    pub witnesses: Vec<Witnesses>,
 }
 
 impl BuiltMap {
@@ -92,6 +106,7 @@ pub fn build(
     options: &BuildOptions,
     progress: &dyn Progress,
 ) -> Result<BuiltMap, Error> {
+    options.check()?;
     for input in inputs {
         if wayfold_extract::sniff(input)? == Content::Dimacs {
             if let Some(other) =
@@ -100,7 +115,7 @@ pub fn build(
                 return Err(Error::NotForGraphs(other));
             }
             progress.begin("reading the graph");
-            return build_graph(dimacs::read(input)?, progress);
+            return build_graph(dimacs::read(input)?, &options.hierarchy, progress);
         }
     }
     build_roads(read_extract(inputs, options, progress)?, options, progress)
@@ -119,7 +134,12 @@ pub fn read_extract(
 }
 
 /// Builds a map from a DIMACS graph.
-pub fn build_graph(graph: dimacs::Graph, progress: &dyn Progress) -> Result<BuiltMap, Error> {
+pub fn build_graph(
+    graph: dimacs::Graph,
+    options: &HierarchyOptions,
+    progress: &dyn Progress,
+) -> Result<BuiltMap, Error> {
+    options.check()?;
     let (node_count, arc_count) = (graph.node_count as usize, graph.arcs.len());
     match node_count {
         0 => return Err(Error::NoNodes),
@@ -141,13 +161,15 @@ pub fn build_graph(graph: dimacs::Graph, progress: &dyn Progress) -> Result<Buil
         nodes.sort_unstable_by_key(|&node| blocks.id(node));
         nodes.into_par_iter().chunks(SEED_GROUP)
     };
-    let hierarchy = LaidOut::new(GRAPH_PROFILE, lists, Keep::Numbers, groups, progress)?;
+    let inherit = |precedent: &Precedent| precedent.for_graph(node_count);
+    let hierarchy =
+        LaidOut::new(GRAPH_PROFILE, lists, options, inherit, Keep::Numbers, groups, progress)?;
     let numbers: Vec<_> = hierarchy.ids.iter().flatten().map(|id| id.block()).collect();
-    let sections = vec![
+    let mut sections = vec![
         layout::info_section(layout::graph_info(node_count, arc_count), &[hierarchy.info]),
         Section::from_values(header::NUMBERS, &numbers),
-        hierarchy.section.of_profile(0),
     ];
+    sections.extend(hierarchy.sections.into_iter().map(|section| section.of_profile(0)));
     let hierarchies = vec![hierarchy.summary];
     let summary = Summary {
         junction_count: node_count,
@@ -155,7 +177,11 @@ pub fn build_graph(graph: dimacs::Graph, progress: &dyn Progress) -> Result<Buil
         hierarchies,
         ..Summary::default()
     };
-    Ok(BuiltMap { blocks: assemble(sections), summary })
+    Ok(BuiltMap {
+        blocks: assemble(sections),
+        summary,
+        witnesses: Vec::from_iter(hierarchy.witnesses),
+    })
 }
 
 /// Builds a map from an extract that [`read_extract`] read with the same options.
@@ -164,6 +190,7 @@ pub fn build_roads(
     options: &BuildOptions,
     progress: &dyn Progress,
 ) -> Result<BuiltMap, Error> {
+    options.check()?;
     let profiles = options.profiles()?;
     let mut summary = Summary::default();
     for &(kind, count, example) in extract.skipped() {
@@ -188,9 +215,11 @@ pub fn build_roads(
     drop(extract);
 
     let (mut sections, mut infos, mut columns) = (Vec::new(), Vec::new(), Vec::new());
+    let mut witnesses = Vec::new();
     for (index, (profile, travel)) in profiles.iter().zip(travels).enumerate() {
         let built = build_profile(profile.name(), travel, options, progress)?;
-        sections.extend(built.sections.map(|section| section.of_profile(index)));
+        witnesses.extend(built.witnesses);
+        sections.extend(built.sections.into_iter().map(|section| section.of_profile(index)));
         infos.push(built.info);
         columns.push(built.columns);
         summary.hierarchies.push(built.summary);
@@ -205,13 +234,14 @@ pub fn build_roads(
         Section::new(header::TILES, tiles.blocks),
     ];
     let sections = shared.into_iter().chain(descriptions.sections).chain(sections);
-    Ok(BuiltMap { blocks: assemble(sections.collect()), summary })
+    Ok(BuiltMap { blocks: assemble(sections.collect()), summary, witnesses })
 }
 
 struct BuiltProfile {
-    sections: [Section; 5],
+    sections: Vec<Section>,
     info: ProfileInfo,
     columns: ProfileColumns,
+    witnesses: Option<Witnesses>,
     summary: HierarchySummary,
 }
 
@@ -249,19 +279,20 @@ fn build_profile(
         groups.map(move |junctions| seeds_around(junctions, roads, states, &is_minor))
     };
     let keep = if options.compact { Keep::Weights } else { Keep::Vias };
-    let LaidOut { section, info, ids, summary } =
-        LaidOut::new(name, graph, keep, groups, progress)?;
+    let inherit = |precedent: &Precedent| precedent.for_states(name, roads, &states);
+    let LaidOut { sections: hierarchy_sections, info, ids, witnesses, summary } =
+        LaidOut::new(name, graph, &options.hierarchy, inherit, keep, groups, progress)?;
     let sections = [
         tariffs,
         Section::from_rows(header::PARTS, &parts.rows),
         Section::from_rows(header::TURNS, &states.turns),
         Section::from_values(header::TURN_TABLES, &states.cells),
-        section,
     ];
     Ok(BuiltProfile {
-        sections,
+        sections: sections.into_iter().chain(hierarchy_sections).collect(),
         info,
         columns: ProfileColumns { passages, states, nodes: ids },
+        witnesses,
         summary,
     })
 }
@@ -282,45 +313,4 @@ fn seeds_around(
         rim = neighbours.filter(|&it| near.insert(it)).filter(has_minor).collect();
     }
     near.into_iter().flat_map(|junction| states.of_junction(junction)).collect()
-}
-
-/// A graph, contracted and in blocks.
-struct LaidOut {
-    section: Section,
-    info: ProfileInfo,
-    ids: Vec<Option<NodeId>>,
-    summary: HierarchySummary,
-}
-
-impl LaidOut {
-    fn new<Groups: ParallelIterator<Item = Vec<u32>>>(
-        name: &str,
-        graph: Lists<InputArc>,
-        keep: Keep,
-        seed_groups: impl FnOnce(&SearchBlocks) -> Groups,
-        progress: &dyn Progress,
-    ) -> Result<Self, Error> {
-        if graph.items().len() > MAX_INPUT_ARCS {
-            return Err(Error::TooLarge("arcs"));
-        }
-        progress.begin(&format!("{name}: contracting"));
-        let hierarchy = contract(graph, progress)?;
-        progress.begin(&format!("{name}: packing the hierarchy"));
-        let blocks = SearchBlocks::new(&hierarchy, keep)?;
-        progress.begin(&format!("{name}: bounding the search space"));
-        let info = layout::profile_info(name, &hierarchy, &blocks, seed_groups(&blocks));
-        let arcs = hierarchy.all_arcs();
-        let summary = HierarchySummary {
-            profile: name.into(),
-            node_count: hierarchy.node_count(),
-            arc_count: arcs.len(),
-            shortcut_count: arcs.iter().filter(|arc| arc.via.middle().is_ok()).count(),
-        };
-        Ok(Self {
-            section: Section::new(header::HIERARCHY, blocks.blocks),
-            info,
-            ids: blocks.ids,
-            summary,
-        })
-    }
 }

@@ -46,6 +46,22 @@ pub enum Error {
     /// Two profiles share a name.
     #[error("two profiles are named {0:?}; a map tells them apart by name")]
     DuplicateProfile(String),
+    /// An option's value is out of range, or not a number.
+    #[error("{name} is {value}, which is out of range; it must be {expected}")]
+    OutOfRange {
+        /// The option.
+        name: &'static str,
+        /// Its value.
+        value: f64,
+        /// What it may be.
+        expected: &'static str,
+    },
+    /// Two options were given that don't work together.
+    #[error("{0} can't be combined with {1}")]
+    Incompatible(&'static str, &'static str),
+    /// The order to reuse is of something else.
+    #[error("the earlier order can't be reused: {0}")]
+    UnrelatedOrder(&'static str),
     /// An arc or a shortcut is too heavy.
     #[error("a path costs {} or more, which is the limit; scale the weights down", i32::MAX)]
     CostOverflow,

@@ -50,7 +50,7 @@ impl<T> Lists<T> {
     }
 }
 
-impl<T: Copy + Default> Lists<T> {
+impl<T: Clone + Default> Lists<T> {
     /// Sorts items into `count` lists, keeping their order. It runs through `pairs` twice.
     pub fn grouped(count: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
         let mut starts = vec![0; count + 2];

@@ -26,6 +26,8 @@ pub struct HierarchySummary {
     pub profile: String,
     /// Its nodes.
     pub node_count: usize,
+    /// How many of them were contracted in an earlier order, before that ceased to fit.
+    pub inherited_count: usize,
     /// Its arcs, shortcuts included. One that runs both ways counts twice.
     pub arc_count: usize,
     /// Its shortcuts, counted likewise.

@@ -7,12 +7,12 @@ use std::time::Instant;
 
 use anyhow::{Result, ensure};
 use indicatif::HumanCount;
-use wayfold_build::{BoundingBox, BuildOptions, BuiltMap, Output, Progress};
+use wayfold_build::{BoundingBox, BuildOptions, BuiltMap, Order, Output, Progress};
 use wayfold_elevation::Terrain;
 use wayfold_profile::{DrivingSide, Profile};
 
 use crate::progress::{Bar, note};
-use crate::units;
+use crate::{hierarchy, units};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,6 +47,8 @@ pub struct Args {
     /// The threads to use, which never change the map's bytes [default: one a core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    hierarchy: hierarchy::Args,
 }
 
 pub fn run(args: &Args) -> Result<()> {
@@ -60,6 +62,7 @@ pub fn run(args: &Args) -> Result<()> {
     options.bbox = args.bbox;
     options.compact = args.compact;
     options.driving_side = args.driving_side;
+    options.hierarchy = args.hierarchy.options()?;
     build(&args.inputs, &options, &args.output)
 }
 
@@ -85,11 +88,11 @@ pub fn build(inputs: &[PathBuf], options: &BuildOptions, path: &Path) -> Result<
         units::bytes(map.bytes().len() as u64),
         started.elapsed().as_secs_f64()
     ));
-    summarise(&map);
+    summarise(&map, matches!(options.hierarchy.order, Order::From(_)));
     Ok(())
 }
 
-fn summarise(BuiltMap { summary, .. }: &BuiltMap) {
+fn summarise(BuiltMap { summary, .. }: &BuiltMap, has_earlier_order: bool) {
     let count = |count: usize| HumanCount(count as u64);
     let (junctions, segments) = (count(summary.junction_count), count(summary.segment_count));
     note(format_args!("  {junctions} junctions, {segments} segments"));
@@ -99,6 +102,10 @@ fn summarise(BuiltMap { summary, .. }: &BuiltMap) {
             "  {}: {nodes} nodes, {arcs} arcs, {shortcuts} of them shortcuts",
             it.profile
         ));
+        if has_earlier_order {
+            let inherited = count(it.inherited_count);
+            note(format_args!("  {}: {inherited} nodes kept their earlier order", it.profile));
+        }
     }
     for (kind, count, example) in summary.skipped.iter() {
         note(format_args!("  skipped {kind}: {} (for example id {example})", HumanCount(count)));

@@ -3,6 +3,7 @@
 mod bench;
 mod build;
 mod demo;
+mod hierarchy;
 mod info;
 mod map_file;
 mod profile;

@@ -1,6 +1,7 @@
 //! The command, run as a user would run it.
 
 mod directions;
+mod hierarchies;
 
 use std::fs;
 use std::io::Read;

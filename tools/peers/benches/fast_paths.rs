@@ -7,7 +7,7 @@ use std::path::Path;
 use std::time::Instant;
 
 use wayfold::{Map, Workspace};
-use wayfold_build::{Silent, build_graph};
+use wayfold_build::{HierarchyOptions, Silent, build_graph};
 use wayfold_extract::dimacs;
 
 const PAIRS: usize = 20_000;
@@ -40,7 +40,7 @@ fn compare(path: &Path) -> Result<serde_json::Value, Box<dyn Error>> {
         (0..PAIRS).map(|_| [(); 2].map(|()| random.usize(..input.get_num_nodes()))).collect();
 
     let (theirs, their_build_s) = timed(|| fast_paths::prepare(&input));
-    let (built, our_build_s) = timed(|| build_graph(graph, &Silent));
+    let (built, our_build_s) = timed(|| build_graph(graph, &HierarchyOptions::default(), &Silent));
     let built = built?;
     let map = Map::from_bytes(built.bytes())?;
     let (ours, mut workspace) = (map.graph()?, Workspace::new(&map));

@@ -27,29 +27,33 @@ impl Via {
 
 /// An arc, in the list of its lower end.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct HierarchyArc {
-    pub weight: Weight,
+pub(crate) struct HierarchyArc<W = Weight> {
+    pub weight: W,
     pub upper: u32,
     pub via: Via,
 }
 
 /// Nodes keep their numbers from the input graph.
-#[derive(Debug, Default)]
-pub(crate) struct Hierarchy {
+#[derive(Debug)]
+pub(crate) struct Hierarchy<W = Weight> {
     /// The nodes in the order of their contraction, the lowest first.
     pub order: Vec<u32>,
     /// The place of each node in `order`.
     ranks: Vec<u32>,
     /// By rank, the arcs that lead up from a node, and then those that lead down to it.
-    arcs: Lists<HierarchyArc>,
+    arcs: Lists<HierarchyArc<W>>,
 }
 
-impl Hierarchy {
+impl<W> Hierarchy<W> {
+    pub(super) fn new() -> Self {
+        Self { order: Vec::new(), ranks: Vec::new(), arcs: Lists::default() }
+    }
+
     pub(super) fn push(
         &mut self,
         node: u32,
-        up: impl Iterator<Item = HierarchyArc>,
-        down: impl Iterator<Item = HierarchyArc>,
+        up: impl Iterator<Item = HierarchyArc<W>>,
+        down: impl Iterator<Item = HierarchyArc<W>>,
     ) {
         self.ranks.resize(self.ranks.len().max(node as usize + 1), 0);
         self.ranks[node as usize] = self.order.len() as u32;
@@ -67,7 +71,7 @@ impl Hierarchy {
     }
 
     /// The arcs that lead up from `node`, and those that lead down to it, each by upper end.
-    pub fn arcs(&self, node: u32) -> [&[HierarchyArc]; 2] {
+    pub fn arcs(&self, node: u32) -> [&[HierarchyArc<W>]; 2] {
         [0, 1].map(|direction| &self.arcs[2 * self.rank(node) + direction])
     }
 
@@ -76,7 +80,7 @@ impl Hierarchy {
         self.arcs(node).into_iter().flatten().map(|arc| arc.upper)
     }
 
-    pub fn all_arcs(&self) -> &[HierarchyArc] {
+    pub fn all_arcs(&self) -> &[HierarchyArc<W>] {
         self.arcs.items()
     }
 }

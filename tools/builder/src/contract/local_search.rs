@@ -6,21 +6,44 @@ use std::sync::{Mutex, MutexGuard};
 
 use wayfold::format::Weight;
 
-use super::overlay::Overlay;
+use super::overlay::{ArcCost, Entry, Overlay};
 
 /// A search doesn't go on through a hub with more arcs than this, or it would take quadratic time.
 const MAX_SCANNED_ARCS: usize = 1024;
+
+/// A stage of a build in which witnesses are short. That saves time while the graph is sparse.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct HopLimit {
+    /// The most arcs in a witness.
+    pub hops: u32,
+    /// The stage ends for good once the remaining nodes have so many arcs each, on average.
+    pub until_degree: f32,
+}
 
 /// A search for each thread, kept from round to round.
 pub(super) struct Searches(Vec<Mutex<LocalSearch>>);
 
 impl Searches {
-    pub fn new(node_count: usize) -> Self {
+    /// Only searches that keep their paths can count hops.
+    pub fn new(node_count: usize, keep_paths: bool) -> Self {
         let search = |_| {
-            let weights = vec![Weight::INFINITE; node_count];
-            Mutex::new(LocalSearch { weights, reached: Vec::new(), queue: BinaryHeap::new() })
+            Mutex::new(LocalSearch {
+                weights: vec![Weight::INFINITE; node_count],
+                steps: vec![Step::default(); if keep_paths { node_count } else { 0 }],
+                reached: Vec::new(),
+                queue: BinaryHeap::new(),
+                max_hops: u32::MAX,
+                settled_nodes: 0,
+            })
         };
         Self((0..rayon::current_num_threads()).map(search).collect())
+    }
+
+    /// From now on, finds only paths of so many arcs.
+    pub fn limit_hops(&mut self, max_hops: u32) {
+        for search in &mut self.0 {
+            search.get_mut().expect("no search panics").max_hops = max_hops;
+        }
     }
 
     /// The calling thread's.
@@ -29,13 +52,24 @@ impl Searches {
     }
 }
 
+/// The end of the lightest known path to a node.
+#[derive(Clone, Copy, Default)]
+struct Step {
+    last: Entry,
+    hops: u32,
+}
+
 #[repr(align(128))] // Two threads' searches must not share a cache line.
 pub(super) struct LocalSearch {
     weights: Vec<Weight>,
+    /// Empty unless it keeps its paths.
+    steps: Vec<Step>,
     reached: Vec<u32>,
     /// A cost above a node's index, since single words compare quickest. Nodes of one cost may
     /// leave in the wrong order of duration; one that improves then is queued again.
     queue: BinaryHeap<Reverse<u64>>,
+    max_hops: u32,
+    pub settled_nodes: u32,
 }
 
 impl LocalSearch {
@@ -44,13 +78,19 @@ impl LocalSearch {
         self.weights[node as usize]
     }
 
+    /// The arcs of that path, the last first.
+    pub fn path_back(&self, node: u32) -> impl Iterator<Item = Entry> {
+        let step_to = |node: u32| Some(self.steps[node as usize]).filter(|step| step.hops > 0);
+        std::iter::successors(step_to(node), move |step| step_to(step.last.tail)).map(|it| it.last)
+    }
+
     /// Searches until it passes the radius or has settled `limit` nodes, and says if it set out.
     ///
     /// `passage` gives what it weighs to pass through a node, if that is allowed. `radius` is asked
     /// again now and then, as it may shrink with what the search has found.
     pub fn run(
         &mut self,
-        overlay: &Overlay,
+        overlay: &Overlay<impl ArcCost>,
         source: usize,
         limit: u32,
         passage: impl Fn(usize) -> Option<Weight>,
@@ -60,6 +100,10 @@ impl LocalSearch {
         self.queue.clear();
         self.weights[source] = Weight::ZERO;
         self.reached.push(source as u32);
+        if let Some(step) = self.steps.get_mut(source) {
+            step.hops = 0;
+        }
+        self.settled_nodes = 0;
         let is_hub = |node: usize| overlay.arcs[node].len() > MAX_SCANNED_ARCS;
         let Some(mut reach) = radius(self) else { return false };
         self.relax(overlay, source, Weight::ZERO, reach);
@@ -89,15 +133,26 @@ impl LocalSearch {
     }
 
     #[inline]
-    fn relax(&mut self, overlay: &Overlay, node: usize, weight: Weight, reach: Weight) {
-        for arc in &overlay.arcs[node] {
-            let (known, weight) = (&mut self.weights[arc.head as usize], weight + arc.weight);
+    fn relax(
+        &mut self,
+        overlay: &Overlay<impl ArcCost>,
+        node: usize,
+        weight: Weight,
+        reach: Weight,
+    ) {
+        self.settled_nodes += 1;
+        let hops = self.steps.get(node).map_or(0, |step| step.hops) + 1;
+        for (index, arc) in overlay.exits(node) {
+            let (known, weight) = (&mut self.weights[arc.head as usize], weight + arc.weight());
             if weight < *known {
                 if *known == Weight::INFINITE {
                     self.reached.push(arc.head);
                 }
                 *known = weight;
-                if weight <= reach {
+                if let Some(step) = self.steps.get_mut(arc.head as usize) {
+                    *step = Step { last: Entry { tail: node as u32, index }, hops };
+                }
+                if weight <= reach && hops < self.max_hops {
                     self.queue
                         .push(Reverse(u64::from(weight.cost().0) << 32 | u64::from(arc.head)));
                 }

@@ -1,26 +1,25 @@
 //! Contracts a weighted graph into a hierarchy. It knows nothing of roads or positions.
 //!
-//! Each round removes an independent set of nodes, those that rank before all their neighbours,
-//! and adds the shortcuts that keep the distances between the rest. Within a round the graph is
-//! only read, and results are merged in node order, so threads need no locks and can't change the
-//! outcome.
+//! One loop, in `rounds`, builds every kind. It asks `order` which nodes go next and `metric` which
+//! shortcuts they need, and keeps what remains in an `overlay`.
 
-mod estimate;
 mod hierarchy;
 mod local_search;
+mod metric;
+pub(crate) mod order;
 mod overlay;
-mod priority;
-mod witness;
+mod rounds;
 
-use rayon::prelude::*;
-use wayfold::format::Weight;
+use wayfold::format::{Epsilon, Weight};
 
-use self::estimate::Estimates;
 pub(crate) use self::hierarchy::{Hierarchy, HierarchyArc, Via};
-use self::local_search::Searches;
-use self::overlay::Overlay;
-use self::priority::Standing;
-use self::witness::Contraction;
+pub use self::local_search::HopLimit;
+pub use self::metric::Witnesses;
+use self::metric::{Bounded, Exact, Remembering};
+pub(crate) use self::order::Heritage;
+use self::order::Ranking;
+pub use self::order::{Priorities, RandomLevels, Updates};
+use self::rounds::Rounds;
 use crate::{Error, Lists, Progress};
 
 /// An arc of the graph to contract, in the list of its tail.
@@ -34,45 +33,52 @@ pub struct InputArc {
     pub exit: u32,
 }
 
-pub(crate) fn contract(
-    graph: Lists<InputArc>,
-    progress: &dyn Progress,
-) -> Result<Hierarchy, Error> {
-    let node_count = graph.count();
-    let searches = Searches::new(node_count);
-    let mut overlay = Overlay::new(graph)?;
-    let mut standings: Vec<_> = (0..node_count as u32).map(Standing::new).collect();
-    let mut hierarchy = Hierarchy::default();
-    while overlay.node_count() > 0 {
-        refresh(&mut standings, &overlay, &searches);
-        let nodes = || (0..overlay.node_count()).into_par_iter();
-        let is_first = |node: usize| {
-            overlay.neighbours(node).all(|it| standings[node].precedes(&standings[it]))
-        };
-        let is_chosen: Vec<_> = nodes().map(is_first).collect();
-        let chosen: Vec<_> = nodes().filter(|&node| is_chosen[node]).collect();
-        let contract =
-            |&node: &usize| Contraction::new(&overlay, node, &is_chosen, &mut searches.own());
-        let contractions: Vec<Contraction> = chosen.par_iter().map(contract).collect();
-
-        for (&node, contraction) in chosen.iter().zip(&contractions) {
-            overlay.record(node, contraction, &mut hierarchy);
-            let standing = standings[node];
-            overlay.neighbours(node).for_each(|it| standings[it].lose_neighbour(&standing));
-        }
-        overlay = overlay.without(&is_chosen, contractions)?;
-        let mut is_chosen = is_chosen.into_iter();
-        standings.retain(|_| is_chosen.next() == Some(false));
-        progress.advance((node_count - overlay.node_count()) as u64, node_count as u64);
-    }
-    Ok(hierarchy)
+/// How to contract one graph.
+pub(crate) struct Plan<'a> {
+    pub sequence: Sequence<'a>,
+    pub hop_limits: &'a [HopLimit],
+    pub epsilon: Epsilon,
+    /// Only an exact build can.
+    pub keeps_witnesses: bool,
 }
 
-/// Gives a new priority to each node that lost a neighbour. Putting this off until a node is about
-/// to be chosen would cost a sixth more arcs.
-fn refresh(standings: &mut [Standing], overlay: &Overlay, searches: &Searches) {
-    let is_stale: Vec<_> = standings.par_iter().map(|standing| standing.is_stale).collect();
-    let estimates = Estimates::new(overlay, &is_stale, searches);
-    let stale = standings.par_iter_mut().enumerate().filter(|it| it.1.is_stale);
-    stale.for_each(|(node, standing)| standing.update(&estimates.of(overlay, node)));
+/// What decides the order.
+pub(crate) enum Sequence<'a> {
+    Priorities(&'a Priorities),
+    Random(&'a RandomLevels),
+    /// One for each node.
+    Inherited(Vec<Heritage>),
+    /// An exact build of the same graph.
+    Witnessed(&'a Witnesses),
+}
+
+pub(crate) struct Contracted {
+    pub hierarchy: Hierarchy,
+    /// How many nodes went by an earlier order.
+    pub inherited_count: usize,
+    /// If the plan keeps them.
+    pub witnesses: Option<Witnesses>,
+}
+
+pub(crate) fn contract(
+    graph: Lists<InputArc>,
+    Plan { sequence, hop_limits, epsilon, keeps_witnesses }: Plan<'_>,
+    progress: &dyn Progress,
+) -> Result<Contracted, Error> {
+    let (mut ranking, earlier) = match sequence {
+        Sequence::Priorities(priorities) => (Ranking::by_priority(&graph, priorities), None),
+        Sequence::Random(random) => (Ranking::at_random(&graph, random), None),
+        Sequence::Inherited(heritages) => (Ranking::inherited(&graph, heritages), None),
+        Sequence::Witnessed(it) => (Ranking::inherited(&graph, it.heritages.clone()), Some(it)),
+    };
+    let mut memory = Remembering::new(earlier, keeps_witnesses.then(|| Witnesses::new(&graph)));
+    let rounds = Rounds { ranking: &mut ranking, hop_limits, progress };
+    let hierarchy = if epsilon != Epsilon::ZERO {
+        rounds.contract(graph, &mut Bounded(epsilon))?
+    } else if keeps_witnesses || earlier.is_some() {
+        rounds.contract(graph, &mut memory)?
+    } else {
+        rounds.contract(graph, &mut Exact)?
+    };
+    Ok(Contracted { hierarchy, inherited_count: ranking.inherited_count, witnesses: memory.kept })
 }

@@ -7,14 +7,27 @@ use rayon::prelude::*;
 use wayfold::format::Weight;
 use wayfold::format::search::MAX_NESTING;
 
-use super::witness::Contraction;
 use super::{Hierarchy, HierarchyArc, InputArc, Via};
 use crate::{Error, Lists};
 
+/// What an arc costs.
+pub(super) trait ArcCost: Clone + Default + Send + Sync {
+    /// What the finished hierarchy keeps of it.
+    type Stored;
+
+    /// The one number that orders and local searches go by.
+    fn weight(&self) -> Weight;
+    /// The cost of this arc and then the next.
+    fn then(&self, next: &Self) -> Self;
+    /// Takes on the duties of a parallel arc, which weighs no less and is then dropped.
+    fn absorb(&mut self, parallel: &Self);
+    fn stored(&self) -> Self::Stored;
+}
+
 /// An arc, in the list of its tail.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Arc {
-    pub weight: Weight,
+pub(super) struct Arc<C> {
+    pub cost: C,
     pub head: u32,
     via: Via,
     /// How many original arcs it stands for.
@@ -22,11 +35,20 @@ pub(super) struct Arc {
     nesting: u32,
 }
 
-impl Arc {
+impl<C: ArcCost> Arc<C> {
+    #[inline]
+    pub fn weight(&self) -> Weight {
+        self.cost.weight()
+    }
+
+    pub fn with_cost(self, cost: C) -> Self {
+        Self { cost, ..self }
+    }
+
     /// The shortcut over two arcs that meet at the node with this original number.
     pub fn joined(first: &Self, middle: u32, second: &Self) -> Self {
         Self {
-            weight: first.weight + second.weight,
+            cost: first.cost.then(&second.cost),
             head: second.head,
             via: Via::from_middle(middle),
             originals: first.originals.saturating_add(second.originals),
@@ -43,6 +65,30 @@ pub(super) struct Entry {
     pub index: u32,
 }
 
+/// The nodes that are contracted together. No arc joins two of them.
+pub(super) struct Round {
+    /// In rising order.
+    pub nodes: Vec<usize>,
+    pub is_chosen: Vec<bool>,
+}
+
+impl Round {
+    /// Takes the round's nodes out of a list that has an item for each node.
+    pub fn keep_survivors<T>(&self, items: &mut Vec<T>) {
+        let mut is_chosen = self.is_chosen.iter();
+        items.retain(|_| is_chosen.next() == Some(&false));
+    }
+}
+
+/// What contracting a node does.
+#[derive(Default)]
+pub(super) struct Contraction<C> {
+    /// Each with its tail.
+    pub shortcuts: Vec<(u32, Arc<C>)>,
+    /// The indices of arcs that proved heavier than some other path between their ends.
+    pub detours: Vec<u32>,
+}
+
 /// The two lightest arcs into a node.
 #[derive(Clone, Copy)]
 struct Lightest {
@@ -51,22 +97,25 @@ struct Lightest {
     runner_up: Weight,
 }
 
-pub(super) struct Overlay {
+pub(super) struct Overlay<C> {
     /// The number of each node in the input graph.
     pub numbers: Vec<u32>,
     /// Sorted by head, with no loops and no parallel arcs.
-    pub arcs: Lists<Arc>,
+    pub arcs: Lists<Arc<C>>,
     entries: Lists<Entry>,
     lightest: Vec<Lightest>,
 }
 
-impl Overlay {
-    pub fn new(graph: Lists<InputArc>) -> Result<Self, Error> {
+impl<C: ArcCost> Overlay<C> {
+    pub fn new(
+        graph: Lists<InputArc>,
+        cost: impl Fn(&InputArc) -> C + Sync,
+    ) -> Result<Self, Error> {
         let arcs = Lists::from_fn(graph.count(), |tail, list| {
             let start = list.len();
             list.extend(graph[tail].iter().filter(|arc| arc.head as usize != tail).map(|arc| {
                 Arc {
-                    weight: arc.weight,
+                    cost: cost(arc),
                     head: arc.head,
                     via: Via::from_exit(arc.exit),
                     originals: 1,
@@ -79,9 +128,9 @@ impl Overlay {
         Self::from_arcs((0..arcs.count() as u32).collect(), arcs)
     }
 
-    fn from_arcs(numbers: Vec<u32>, arcs: Lists<Arc>) -> Result<Self, Error> {
+    fn from_arcs(numbers: Vec<u32>, arcs: Lists<Arc<C>>) -> Result<Self, Error> {
         for arc in arcs.items() {
-            if arc.weight >= Weight::LIMIT {
+            if arc.weight() >= Weight::LIMIT {
                 return Err(Error::CostOverflow);
             } else if arc.nesting as usize > MAX_NESTING {
                 return Err(Error::NestedTooDeep);
@@ -97,7 +146,7 @@ impl Overlay {
         let lightest_into = |head: usize| {
             let none = Lightest { weight: Weight::INFINITE, tail: 0, runner_up: Weight::INFINITE };
             entries[head].iter().fold(none, |best, &Entry { tail, index }| {
-                match arcs.items()[index as usize].weight {
+                match arcs.items()[index as usize].weight() {
                     weight if weight < best.weight => {
                         Lightest { weight, tail, runner_up: best.weight }
                     }
@@ -114,8 +163,27 @@ impl Overlay {
     }
 
     /// The arcs that lead to `node`.
-    pub fn entries(&self, node: usize) -> impl ExactSizeIterator<Item = (Entry, &Arc)> {
+    pub fn entries(&self, node: usize) -> impl ExactSizeIterator<Item = (Entry, &Arc<C>)> + Clone {
         self.entries[node].iter().map(|&entry| (entry, &self.arcs.items()[entry.index as usize]))
+    }
+
+    /// The arcs that leave `node`, each with its place among all arcs.
+    pub fn exits(&self, node: usize) -> impl Iterator<Item = (u32, &Arc<C>)> + Clone {
+        (self.arcs.range(node).start as u32..).zip(&self.arcs[node])
+    }
+
+    pub fn arc(&self, index: u32) -> &Arc<C> {
+        &self.arcs.items()[index as usize]
+    }
+
+    /// The arcs that enter or leave `node`.
+    pub fn degree(&self, node: usize) -> usize {
+        self.entries[node].len() + self.arcs[node].len()
+    }
+
+    /// The arcs that leave a node, on average.
+    pub fn mean_degree(&self) -> f32 {
+        self.arcs.items().len() as f32 / self.node_count() as f32
     }
 
     /// How far a search must go to find a path to `head` that avoids `middle` and weighs at most
@@ -132,21 +200,24 @@ impl Overlay {
     }
 
     /// Adds a node that is being contracted to the hierarchy, with the arcs that it still needs.
-    pub fn record(&self, node: usize, contraction: &Contraction, hierarchy: &mut Hierarchy) {
-        let keep = |upper: u32, index: usize, arc: &Arc| {
+    pub fn record(
+        &self,
+        node: usize,
+        contraction: &Contraction<C>,
+        hierarchy: &mut Hierarchy<C::Stored>,
+    ) {
+        let keep = |upper: u32, index: u32, arc: &Arc<C>| {
             let arc = HierarchyArc {
-                weight: arc.weight,
+                weight: arc.cost.stored(),
                 upper: self.numbers[upper as usize],
                 via: arc.via,
             };
-            (!contraction.detours.contains(&(index as u32))).then_some(arc)
+            (!contraction.detours.contains(&index)).then_some(arc)
         };
-        let up = self.arcs[node].iter().zip(self.arcs.range(node));
         hierarchy.push(
             self.numbers[node],
-            up.filter_map(|(arc, index)| keep(arc.head, index, arc)),
-            self.entries(node)
-                .filter_map(|(entry, arc)| keep(entry.tail, entry.index as usize, arc)),
+            self.exits(node).filter_map(|(index, arc)| keep(arc.head, index, arc)),
+            self.entries(node).filter_map(|(entry, arc)| keep(entry.tail, entry.index, arc)),
         );
     }
 
@@ -154,7 +225,7 @@ impl Overlay {
     pub fn without(
         self,
         is_contracted: &[bool],
-        contractions: Vec<Contraction>,
+        contractions: Vec<Contraction<C>>,
     ) -> Result<Self, Error> {
         let Self { numbers, arcs, entries, lightest } = self;
         drop((entries, lightest));
@@ -169,11 +240,14 @@ impl Overlay {
             .flat_map(|it| &it.detours)
             .for_each(|&index| is_detour[index as usize] = true);
         let shortcuts = contractions.iter().flat_map(|it| &it.shortcuts);
-        let shortcuts =
-            Lists::grouped(numbers.len(), shortcuts.map(|&(tail, arc)| (tail as usize, arc)));
+        let shortcuts = Lists::grouped(
+            numbers.len(),
+            shortcuts.map(|(tail, arc)| (*tail as usize, arc.clone())),
+        );
         drop(contractions);
 
-        let renumbered = |arc: &Arc| Some(Arc { head: new_indices[arc.head as usize]?, ..*arc });
+        let renumbered =
+            |arc: &Arc<C>| Some(Arc { head: new_indices[arc.head as usize]?, ..arc.clone() });
         let next = Lists::from_fn(survivors.len(), |new, list| {
             let (old, start) = (survivors[new] as usize, list.len());
             let kept = arcs[old].iter().zip(&is_detour[arcs.range(old)]).filter(|it| !it.1);
@@ -191,12 +265,15 @@ impl Overlay {
 /// Sorts the arcs from `start` on by head, and keeps the best for each.
 ///
 /// Ties are broken alike in both directions, so that an arc and its reverse can share a record.
-fn keep_lightest(list: &mut Vec<Arc>, start: usize) {
-    list[start..].sort_unstable_by_key(|arc| (arc.head, arc.weight, arc.originals, arc.via));
+fn keep_lightest<C: ArcCost>(list: &mut Vec<Arc<C>>, start: usize) {
+    list[start..].sort_unstable_by_key(|arc| (arc.head, arc.weight(), arc.originals, arc.via));
     let mut end = start;
     for index in start..list.len() {
-        if end == start || list[end - 1].head != list[index].head {
-            list[end] = list[index];
+        let arc = std::mem::take(&mut list[index]);
+        if end > start && list[end - 1].head == arc.head {
+            list[end - 1].cost.absorb(&arc.cost);
+        } else {
+            list[end] = arc;
             end += 1;
         }
     }

@@ -11,6 +11,7 @@ mod room;
 mod search_blocks;
 mod stored_arcs;
 mod tiles;
+mod transit;
 
 pub(crate) use self::boxes::box_section;
 pub(crate) use self::descriptions::Descriptions;
@@ -20,3 +21,4 @@ pub(crate) use self::room::profile_info;
 pub(crate) use self::search_blocks::SearchBlocks;
 pub(crate) use self::stored_arcs::Keep;
 pub(crate) use self::tiles::{ProfileColumns, Tiles};
+pub(crate) use self::transit::transit_sections;

@@ -49,7 +49,7 @@ pub(super) fn file_order(hierarchy: &Hierarchy) -> Vec<u32> {
 
 /// Depth first through the forest in which each node hangs from its lowest upper neighbour. That
 /// keeps neighbours together without knowing where anything is.
-fn tree_order(hierarchy: &Hierarchy) -> Vec<u32> {
+pub(super) fn tree_order(hierarchy: &Hierarchy) -> Vec<u32> {
     let count = hierarchy.node_count();
     let parent = |node: u32| hierarchy.uppers(node).min_by_key(|&upper| hierarchy.rank(upper));
     let parents: Vec<_> =

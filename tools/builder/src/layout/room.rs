@@ -37,6 +37,7 @@ pub(crate) fn profile_info(
         top_row_bits: blocks.top.row_bits.into(),
         max_low_labels: node_count.min(low_labels[0] + low_labels[1]).into(),
         max_chain_nodes: longest_chain(hierarchy, blocks).into(),
+        ..ProfileInfo::default()
     }
 }
 

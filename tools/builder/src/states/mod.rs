@@ -135,12 +135,18 @@ impl States {
 
     /// The state after travelling `link` in this variant.
     pub fn after(&self, roads: &Roads, link: Link, variant: u32) -> u32 {
+        self.all_after(roads, link).nth(variant as usize).expect("each variant has a state")
+    }
+
+    /// The state after travelling `link` in each of its variants. A closed link has none.
+    pub fn all_after(&self, roads: &Roads, link: Link) -> impl Iterator<Item = u32> {
         let junction = roads.head(link);
         let links = &roads.links[junction];
         let index =
             links.iter().position(|&it| it == link.opposite()).expect("links have two ends");
-        self.first_states[junction] + self.body(junction)[variant as usize * links.len() + index]
-            - 1
+        let variant_count = self.cells[self.tables[junction] as usize + 1] as usize;
+        let rows = self.body(junction).chunks(links.len()).take(variant_count);
+        rows.map_while(move |row| Some(self.first_states[junction] + row[index].checked_sub(1)?))
     }
 
     /// The arcs that leave each state.

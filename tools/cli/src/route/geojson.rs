@@ -28,6 +28,7 @@ fn trip_feature(trip: &Trip<'_>) -> Value {
         "distance_m": rounded(trip.distance_m(), 1),
         "duration_s": rounded(trip.duration_s(), 1),
         "cost": trip.routes.iter().map(|route| u64::from(route.cost().0)).sum::<u64>(),
+        "max_cost_ratio": trip.max_cost_ratio(),
         "start_moved_m": moved_m.first(),
         "destination_moved_m": moved_m.last(),
     });

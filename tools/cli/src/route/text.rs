@@ -17,6 +17,10 @@ pub fn write(trip: &Trip<'_>, out: &mut impl Write) -> Result<()> {
     }
     writeln!(out, "Distance  {}", units::distance(trip.distance_m()))?;
     writeln!(out, "Duration  {}", units::duration(trip.duration_s()))?;
+    if trip.max_cost_ratio() > 1.0 {
+        let percent = units::rounded(100.0 * (trip.max_cost_ratio() - 1.0), 4);
+        writeln!(out, "Cost      at most {percent}% more than the best")?;
+    }
     if trip.map.has_heights() {
         writeln!(out, "Climb     {:.0} m up, {:.0} m down", trip.climb_m, trip.descent_m)?;
     }

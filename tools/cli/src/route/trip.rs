@@ -35,6 +35,11 @@ impl<'a> Trip<'a> {
         self.legs.iter().map(|leg| leg.duration_s).sum()
     }
 
+    /// The weakest guarantee of any leg.
+    pub fn max_cost_ratio(&self) -> f64 {
+        self.routes.iter().map(Route::max_cost_ratio).fold(1.0, f64::max)
+    }
+
     pub fn steps(&self) -> impl Iterator<Item = &Step> {
         self.legs.iter().flat_map(|leg| &leg.steps)
     }

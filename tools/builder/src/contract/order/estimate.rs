@@ -6,12 +6,10 @@
 
 use wayfold::format::Weight;
 
-use super::local_search::{LocalSearch, Searches};
-use super::overlay::{Arc, Overlay};
 use crate::Lists;
+use crate::contract::local_search::{LocalSearch, Searches};
+use crate::contract::overlay::{Arc, ArcCost, Overlay};
 
-/// The nodes that one search may settle.
-const SETTLE_LIMIT: u32 = 100;
 /// A node with more pairs of neighbours than this is a hub. It comes late whatever a search says.
 const MAX_PAIRS: usize = 1 << 14;
 
@@ -23,7 +21,7 @@ pub(super) struct Tally {
 }
 
 impl Tally {
-    fn of(arc: &Arc) -> Self {
+    fn of<C>(arc: &Arc<C>) -> Self {
         Self { arcs: 1.0, originals: arc.originals as f32 }
     }
 
@@ -39,13 +37,21 @@ impl Tally {
 pub(super) struct Estimate {
     pub added: Tally,
     pub removed: Tally,
+    /// By the searches from its neighbours.
+    pub settled_nodes: f32,
 }
 
-/// For each arc into a wanted node, the shortcuts that would start with it.
-pub(super) struct Estimates(Lists<Tally>);
+/// For each arc into a wanted node, the shortcuts that would start with it, and the nodes that were
+/// settled to find that out.
+pub(super) struct Estimates(Lists<(Tally, f32)>);
 
 impl Estimates {
-    pub fn new(overlay: &Overlay, is_wanted: &[bool], searches: &Searches) -> Self {
+    pub fn new<C: ArcCost>(
+        overlay: &Overlay<C>,
+        is_wanted: &[bool],
+        settle_limit: u32,
+        searches: &Searches,
+    ) -> Self {
         let is_wanted = |node: usize| is_wanted[node] && pairs(overlay, node) <= MAX_PAIRS;
         Self(Lists::from_fn(overlay.node_count(), |source, tallies| {
             let firsts = &overlay.arcs[source];
@@ -53,48 +59,48 @@ impl Estimates {
                 |first| paths(overlay, first).filter(|(path, _)| path.head as usize != source);
             let wanted = firsts.iter().filter(|first| is_wanted(first.head as usize));
             let radii = wanted.flat_map(paths).filter_map(|(path, middle)| {
-                overlay.witness_radius(middle, path.head, path.weight)
+                overlay.witness_radius(middle, path.head, path.weight())
             });
             let (radius, mut search) = (radii.max(), searches.own());
             search.run(
                 overlay,
                 source,
-                SETTLE_LIMIT,
+                settle_limit,
                 |_| Some(Weight::ZERO),
                 |_: &LocalSearch| radius,
             );
             tallies.extend(firsts.iter().map(|first| {
-                match is_wanted(first.head as usize) {
-                    true => Tally::sum(
-                        paths(first)
-                            .filter(|(it, _)| it.weight <= search.weight(it.head))
-                            .map(|it| Tally::of(&it.0)),
-                    ),
-                    false => Tally::default(),
+                if !is_wanted(first.head as usize) {
+                    return Default::default();
                 }
+                let needed = paths(first).filter(|(it, _)| it.weight() <= search.weight(it.head));
+                (Tally::sum(needed.map(|it| Tally::of(&it.0))), search.settled_nodes as f32)
             }));
         }))
     }
 
     /// The estimate for a node that was wanted.
-    pub fn of(&self, overlay: &Overlay, node: usize) -> Estimate {
+    pub fn of(&self, overlay: &Overlay<impl ArcCost>, node: usize) -> Estimate {
         let arcs = overlay.entries(node).map(|it| it.1).chain(&overlay.arcs[node]);
+        let shares = overlay.entries(node).map(|it| self.0.items()[it.0.index as usize]);
         let added = match pairs(overlay, node) {
-            ..=MAX_PAIRS => {
-                Tally::sum(overlay.entries(node).map(|it| self.0.items()[it.0.index as usize]))
-            }
+            ..=MAX_PAIRS => Tally::sum(shares.clone().map(|it| it.0)),
             pairs => Tally { arcs: pairs as f32, originals: pairs as f32 },
         };
-        Estimate { added, removed: Tally::sum(arcs.map(Tally::of)) }
+        let settled_nodes = shares.map(|it| it.1).sum();
+        Estimate { added, removed: Tally::sum(arcs.map(Tally::of)), settled_nodes }
     }
 }
 
-fn pairs(overlay: &Overlay, node: usize) -> usize {
+fn pairs(overlay: &Overlay<impl ArcCost>, node: usize) -> usize {
     overlay.entries(node).len() * overlay.arcs[node].len()
 }
 
 /// The paths of two arcs that start with `first`, each with its middle.
-fn paths(overlay: &Overlay, first: &Arc) -> impl Iterator<Item = (Arc, usize)> {
+fn paths<C: ArcCost>(
+    overlay: &Overlay<C>,
+    first: &Arc<C>,
+) -> impl Iterator<Item = (Arc<C>, usize)> {
     let middle = first.head as usize;
     overlay.arcs[middle].iter().map(move |second| (Arc::joined(first, first.head, second), middle))
 }

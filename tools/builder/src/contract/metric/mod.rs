@@ -1,0 +1,36 @@
+//! What tells one kind of hierarchy from another: what an arc costs, and how a witness is found.
+
+mod bounded;
+mod exact;
+mod kept;
+
+pub(super) use self::bounded::Bounded;
+pub(super) use self::exact::Exact;
+pub(super) use self::kept::Remembering;
+pub use self::kept::Witnesses;
+use crate::contract::InputArc;
+use crate::contract::local_search::Searches;
+use crate::contract::overlay::{ArcCost, Contraction, Overlay, Round};
+
+/// The nodes that one witness search may settle.
+const SETTLE_LIMIT: u32 = 1000;
+
+/// Decides the shortcuts of one kind of hierarchy.
+pub(super) trait Metric: Sync {
+    type Cost: ArcCost;
+
+    /// Whether it asks a search for paths, and not only for their weights.
+    fn needs_paths(&self) -> bool;
+
+    /// The cost of an original arc.
+    fn cost(&self, arc: &InputArc) -> Self::Cost;
+
+    /// What contracting each of the round's nodes does, in their order. It may change the costs of
+    /// the overlay's arcs, as long as their weights stay.
+    fn contract(
+        &mut self,
+        overlay: &mut Overlay<Self::Cost>,
+        round: &Round,
+        searches: &Searches,
+    ) -> Vec<Contraction<Self::Cost>>;
+}
