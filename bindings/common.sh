@@ -51,10 +51,13 @@ make_fixtures() {
   reference terrain >"$out/terrain/N60E024.hgt"
   build_map assets/helsinki.osm.pbf -o "$out/helsinki.wayfold" --elevation "$out/terrain" \
     --profile car --profile bike --profile foot
+  build_map assets/helsinki.osm.pbf -o "$out/compact.wayfold" --elevation "$out/terrain" \
+    --profile car --profile bike --profile foot --compact
   build_map "$sources/islands.osm" -o "$out/islands.wayfold"
   build_map "$sources/graph.gr" -o "$out/graph.wayfold"
   reference future "$out/islands.wayfold" >"$out/future.wayfold"
   reference answers "$out/helsinki.wayfold" >"$out/answers.tsv"
+  reference queries "$out/helsinki.wayfold" >"$out/queries.tsv"
 }
 
 build_map() {

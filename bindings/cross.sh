@@ -39,6 +39,8 @@ arm() {
     cross_cargo "$target" test "${options[@]}" -p wayfold --lib
     cross_cargo "$target" run "${options[@]}" "${optimised[@]}" -p wayfold-reference -- \
       answers "$fixtures/helsinki.wayfold" | cmp - "$fixtures/answers.tsv"
+    cross_cargo "$target" run "${options[@]}" "${optimised[@]}" -p wayfold-reference -- \
+      queries "$fixtures/helsinki.wayfold" | cmp - "$fixtures/queries.tsv"
     echo "$target: $(wc -l <"$fixtures/answers.tsv") trips equal the host's, bit for bit"
   done
 }

@@ -123,6 +123,13 @@ pub enum Error {
     Cancelled,
 }
 
+impl Error {
+    /// Whether the question was sound, and just has no answer.
+    pub fn is_no_route(&self) -> bool {
+        matches!(self, Self::NoRoute | Self::NoRoadNearby { .. } | Self::InClosedArea { .. })
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -40,6 +40,7 @@ mod map;
 mod memory;
 mod osrm;
 mod polyline;
+mod reach;
 mod roads;
 mod route;
 mod snap;
@@ -56,7 +57,10 @@ pub use geo::{Bounds, Coordinate, Polygon};
 pub use graph::{Graph, GraphCost, GraphNodes, GraphPath};
 pub use map::{Map, SectionInfo};
 pub use polyline::PolylineEncoder;
+pub use reach::Reach;
 pub use roads::{Along, Road, SpeedLimit};
-pub use route::{Point, Points, Route, RouteOptions, RouteSegment, Router, Segments};
+pub use route::{
+    MatrixCell, MatrixRows, Point, Points, Route, RouteOptions, RouteSegment, Router, Segments,
+};
 pub use snap::Snap;
 pub use workspace::Workspace;

@@ -6,7 +6,8 @@ use crate::format::grid::GridPoint;
 use crate::format::{Address, DirectedSegment, JunctionId, NodeId};
 use crate::hierarchy::{Direction, Via};
 use crate::roads::Shape;
-use crate::{Bounds, Coordinate, Cost, Error, Map, RoadClass, SegmentId};
+use crate::route::Approaches;
+use crate::{Bounds, Coordinate, Cost, End, Error, Map, RoadClass, Router, SegmentId, Snap};
 
 /// A segment, in a direction that is open.
 #[derive(Clone, Copy, Debug)]
@@ -48,12 +49,54 @@ pub fn for_each_road_near(
     area: Bounds,
     mut visit: impl FnMut(RoadClass, &[Coordinate]),
 ) -> Result<(), Error> {
-    let mut line = Vec::new();
-    Ok(map.roads()?.for_each_near(area, |attributes, points| {
+    let (roads, mut line) = (map.roads()?, Vec::new());
+    Ok(roads.for_each_near(area, |segment, points| {
         line.clear();
         line.extend(points.iter().copied().map(Coordinate::from_grid));
-        visit(RoadClass::from_code(attributes.class), &line);
+        visit(RoadClass::from_code(roads.attributes(roads.way(segment)?)?.class), &line);
+        Ok(())
     })?)
+}
+
+/// A state of the roads: its junction, and its number there.
+pub type StateId = (JunctionId, u16);
+
+/// Visits the tail, head and cost of each arc between states, under the router's changes.
+pub fn for_each_turn(
+    router: &Router<'_>,
+    mut visit: impl FnMut(StateId, StateId, Cost),
+) -> Result<(), Error> {
+    let (arcs, roads) = (router.arcs(), &router.network.roads);
+    for tile in 0..roads.tile_count() {
+        for junction in
+            (0..roads.tile(tile)?.junction_count()).map(|row| JunctionId::new(tile, row))
+        {
+            for state in 0..router.network.crossing(junction)?.state_count as u16 {
+                arcs.for_each_onward(junction, state, |onward| {
+                    if let Some(weight) = arcs.weight(&onward.segment, onward.reversed)? {
+                        let head = arcs.head(&onward)?;
+                        visit(
+                            (junction, state),
+                            (head.junction, head.number),
+                            (onward.turn + weight).cost(),
+                        );
+                    }
+                    Ok(())
+                })?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The states where a search from one end of a trip begins, each with its cost from there.
+pub fn seeds(router: &Router<'_>, place: &Snap, end: End) -> Result<Vec<(StateId, Cost)>, Error> {
+    let mut seeds = Vec::new();
+    router.for_each_seed(&Approaches::new(&router.network, place, end), |state, offset, _| {
+        seeds.push(((state.junction, state.number), offset.cost()));
+        Ok(())
+    })?;
+    Ok(seeds)
 }
 
 /// Visits the tail, head and weight of each arc of a DIMACS graph that some best path may need.

@@ -4,7 +4,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::path::Path;
 
-use wayfold::{Coordinate, Map, RouteOptions, Workspace};
+use wayfold::{Changes, Coordinate, Map, Polygon, RoadKinds, RouteOptions, Router, Workspace};
 use wayfold_build::{BuildOptions, HierarchyOptions, Silent};
 use wayfold_extract::dimacs::{Arc, Graph};
 
@@ -79,6 +79,37 @@ fn routes_on_roads() {
         (points, moved_ends, failures)
     });
     assert!(points > 50_000 && moved_ends > 0 && failures > 0, "{points} {moved_ends} {failures}");
+}
+
+#[test]
+fn searches_on_the_roads_once_their_workspace_has_grown() {
+    let extract = Path::new(env!("CARGO_MANIFEST_DIR")).join("../assets/helsinki.osm.pbf");
+    let mut options = BuildOptions::default();
+    options.compact = true;
+    let built = wayfold_build::build(&[extract], &options, &Silent).unwrap();
+    let point = |lat, lon| Coordinate::new(lat, lon).unwrap();
+    let outline = vec![point(60.169, 24.938), point(60.169, 24.946), point(60.173, 24.942)];
+    let mut changes = Changes::default();
+    changes.avoid(RoadKinds::ALL);
+    changes.close_areas(&[Polygon { outline, holes: Vec::new() }]).unwrap();
+    let routed = without_allocating(built.bytes(), |map, workspace| {
+        let plain = map.router("car").unwrap();
+        let mut route_all = || {
+            let mut random = fastrand::Rng::with_seed(1);
+            let mut anywhere =
+                || point(60.165 + random.f64() * 0.012, 24.936 + random.f64() * 0.016);
+            let routers =
+                [plain, plain.with_changes(&changes).unwrap()].into_iter().cycle().take(400);
+            let route = |router: &Router<'_>| {
+                router.route(workspace, anywhere(), anywhere(), &RouteOptions::default()).is_ok()
+            };
+            routers.filter(route).count()
+        };
+        route_all();
+        assert!(ALLOCATIONS.replace(0) > 0, "the workspace must have grown");
+        route_all()
+    });
+    assert!(routed > 300, "{routed}");
 }
 
 #[test]

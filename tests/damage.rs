@@ -4,7 +4,10 @@ use std::cell::Cell;
 
 use fastrand::Rng;
 use wayfold::format::block::{BLOCK_BYTES, PAYLOAD_BYTES, seal};
-use wayfold::{Coordinate, Error, Map, Point, RouteOptions, RouteSegment, Units, Workspace};
+use wayfold::{
+    Changes, Coordinate, Error, Map, Point, Polygon, RoadKinds, RouteOptions, RouteSegment, Units,
+    Workspace,
+};
 use wayfold_build::HierarchyOptions;
 
 use crate::hierarchies::options;
@@ -40,7 +43,7 @@ impl Sample {
             let legs =
                 router.route_via(&mut workspace, from, &via, to, &RouteOptions::default())?;
             // The JSON has every step and every instruction.
-            Ok((points, segments, name, map.osrm_json(&legs, Units::Metric)?))
+            Ok((points, segments, name, map.osrm_json(&[&legs], Units::Metric)?))
         };
         self.trips.iter().map(answer).collect()
     }
@@ -129,6 +132,45 @@ fn nonsense_with_right_checksums_never_panics() {
         refusals += usize::from(map.verify().is_err());
     }
     assert!(refusals > 500, "{refusals}");
+}
+
+#[test]
+fn nonsense_never_panics_in_the_other_queries() {
+    let (trips, options, mut random) =
+        (Sample::new().trips, RouteOptions::default(), Rng::with_seed(1));
+    let mut changes = Changes::default();
+    changes.avoid(RoadKinds::ALL);
+    changes
+        .close_areas(&[Polygon { outline: trips[3..].concat()[..3].into(), holes: Vec::new() }])
+        .unwrap();
+    for is_compact in [false, true] {
+        let mut build_options = options_for(&["car"]);
+        build_options.compact = is_compact;
+        let (bytes, mut refusals) =
+            (Network::from_file(&sample_extract(), build_options).unwrap().bytes, 0);
+        for &[from, to] in trips.iter().cycle().take(300) {
+            let Ok(map) = Map::from_vec(forge(&bytes, &mut random)) else { continue };
+            let (Ok(router), workspace) = (map.router("car"), &mut Workspace::new(&map)) else {
+                continue;
+            };
+            let changed = router.with_changes(&changes).unwrap_or(router);
+            let errors = [
+                changed
+                    .route(workspace, from, to, &options)
+                    .and_then(|it| it.distance_m(&map))
+                    .err(),
+                changed.reach(workspace, from, 60.0, &options).err(),
+                router.route_with_alternatives(workspace, from, to, 2, &options).err(),
+                router
+                    .matrix(workspace, &[from], trips.as_flattened(), &options)
+                    .and_then(|mut it| it.next().unwrap())
+                    .err(),
+            ];
+            refusals +=
+                errors.iter().filter(|it| matches!(it, Some(Error::Damaged { .. }))).count();
+        }
+        assert!(refusals > 30, "{refusals}");
+    }
 }
 
 #[test]

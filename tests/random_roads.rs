@@ -10,6 +10,7 @@ pub const CAR: Recipe = Recipe {
     profile: "car",
     restriction_ways: 5,
     has_destination_streets: false,
+    has_kinds_to_avoid: false,
     is_compact: false,
 };
 

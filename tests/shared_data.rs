@@ -6,11 +6,12 @@ use std::path::PathBuf;
 
 use fastrand::Rng;
 use rayon::prelude::*;
-use wayfold::{Coordinate, RouteOptions};
+use wayfold::{Coordinate, Route, RouteOptions};
 use wayfold_build::{Silent, build};
 use wayfold_elevation::Terrain;
 use wayfold_extract::dimacs;
 
+use crate::queries::{check_alternatives, check_matrix, check_reach, check_with_random_changes};
 use crate::support::graph::CheckedGraph;
 use crate::support::network::{Network, options_for};
 use crate::support::oracle::Oracle;
@@ -73,6 +74,46 @@ fn cars_equal_dijkstra() {
         println!("{name}: {} pairs, {share:.3} with a route", pair_count());
         assert!(share > 0.95, "{name}");
     }
+}
+
+#[test]
+#[ignore = "reads ../shared"]
+fn compact_files_and_changes_equal_dijkstra() {
+    let mut options = options_for(&["car"]);
+    options.compact = true;
+    let compact = Network::from_file(&shared("data/osm/malta.osm.pbf"), options).unwrap();
+    assert!(routed_share_on_roads(&compact, "car", pair_count()) > 0.95);
+    for network in [&compact, &extract("malta", &["car"])] {
+        let (mut oracle, mut random) = (Oracle::new(network, "car"), Rng::with_seed(1));
+        let check = |_| {
+            let points: Vec<_> = (0..4).map(|_| oracle.random_point(&mut random)).collect();
+            check_with_random_changes(&mut oracle, &points, &mut random)
+        };
+        assert!((0..pair_count() / 200).map(check).sum::<usize>() > 0);
+    }
+}
+
+#[test]
+#[ignore = "reads ../shared"]
+fn alternatives_matrices_and_areas_keep_their_promises() {
+    let network = extract("porto", &["car"]);
+    let (oracle, mut random) = (Oracle::new(&network, "car"), Rng::with_seed(1));
+    let points: Vec<_> = (0..pair_count() / 5).map(|_| oracle.random_point(&mut random)).collect();
+
+    let found = points.as_chunks().0.par_iter().map(|&trip| check_alternatives(&oracle, trip, 1));
+    let is_long = |routes: &Vec<Route>| {
+        routes.first().is_some_and(|it| it.distance_m(&network.map).unwrap() > 5000.0)
+    };
+    let served: Vec<_> = found.filter(is_long).map(|routes| routes.len() - 1).collect();
+    println!("{} of {} trips have an alternative", served.iter().sum::<usize>(), served.len());
+    assert!(served.iter().sum::<usize>() * 10 >= served.len() * 7 && !served.is_empty());
+
+    for starts in [&points[..3], &points[..60]] {
+        check_matrix(&network.map, &oracle.router(), [starts, &points], &RouteOptions::default());
+    }
+    let [reached, others] = check_reach(&oracle, points[0], 600.0, 10_000, &mut random);
+    println!("an area has {reached} places that are reached, and {others} others");
+    assert!(reached > 100 && others * 10 < reached);
 }
 
 #[test]

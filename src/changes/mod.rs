@@ -144,14 +144,38 @@ impl Changes {
         roads: &Roads<'_>,
         segment: &Segment<'_>,
         reversed: bool,
-        [from_dm, to_dm]: [u32; 2],
+        offsets_dm: [u32; 2],
     ) -> Read<bool> {
         if self.areas.is_empty() || self.areas.is_far_from(roads, segment)? {
             return Ok(false);
         }
-        let turned = |offset_dm| segment.length_dm.saturating_sub(offset_dm);
-        let offsets_dm = if reversed { [turned(to_dm), turned(from_dm)] } else { [from_dm, to_dm] };
-        Ok(self.areas.border_meets(Line::new(roads, segment)?.between(offsets_dm)))
+        let line = Line::new(roads, segment)?;
+        Ok(self.areas.border_meets(line.between(segment.offsets_dm(reversed, offsets_dm))))
+    }
+
+    /// How far a segment is open from an offset on. Both count in the direction of travel.
+    pub(crate) fn open_until_dm(
+        &self,
+        roads: &Roads<'_>,
+        segment: &Segment<'_>,
+        reversed: bool,
+        from_dm: u32,
+    ) -> Read<u32> {
+        if self.closes(DirectedSegment { id: segment.id, reversed }) {
+            return Ok(from_dm);
+        }
+        let (mut open_dm, mut fenced_dm) = (from_dm, segment.length_dm);
+        if !self.fences(roads, segment, reversed, [from_dm, fenced_dm])? {
+            return Ok(fenced_dm);
+        }
+        while fenced_dm.saturating_sub(open_dm) > 1 {
+            let middle_dm = open_dm.midpoint(fenced_dm);
+            match self.fences(roads, segment, reversed, [from_dm, middle_dm])? {
+                true => fenced_dm = middle_dm,
+                false => open_dm = middle_dm,
+            }
+        }
+        Ok(open_dm)
     }
 
     /// Whether a place lies in a closed area.

@@ -114,7 +114,7 @@ impl<'a> Trail<'a> {
         let (mut spans, mut points) = (Vec::with_capacity(256), Vec::with_capacity(1024));
         points.push(end_point(route.start()));
         let mut shape = Shape::new();
-        while let Some(Priced { stretch, weight, passed }) = segments.next_priced()? {
+        while let Some(Priced { stretch, weight, passed, .. }) = segments.next_priced()? {
             let (segment, reversed, first) = (&stretch.segment, stretch.reversed, points.len() - 1);
             network.roads.read_shape(segment, &mut shape)?;
             let line = shape.points().get(stretch.passed_points(shape.points().len()));

@@ -12,7 +12,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Arcs, Explorer, LabelIndex, Origin, for_each_walk};
+use super::{Arcs, Ceiling, Explorer, Label, LabelIndex, Origin, for_each_walk};
 use crate::error::Grow;
 use crate::format::Weight;
 use crate::hierarchy::{Direction, Hierarchy, Search, Seed};
@@ -106,12 +106,42 @@ impl<'a> GuidedSearch<'a> {
     }
 
     fn scan_forward(&mut self, index: LabelIndex, key: Weight) -> Grow<()> {
-        let (arcs, label) = (self.arcs, self.explorer.forward.label(index));
-        arcs.for_each_onward(label.junction, label.state, |onward| {
-            let Some(step) = arcs.weight(&onward.segment, onward.reversed)? else { return Ok(()) };
-            let weight = (label.weight + onward.turn + step).capped();
-            self.reach_forward(&arcs.head(&onward)?, weight, key, Origin::Exit(index, onward.exit))
-        })
+        let Label { weight, junction, state, .. } = self.explorer.forward.label(index);
+        if self.explorer.ceilings.exclude(junction, weight.cost()) {
+            return Ok(());
+        }
+        let (arcs, network) = (self.arcs, self.arcs.network);
+        let (crossing, mut ceiling) = (network.crossing(junction)?, Ceiling::new(junction));
+        for exit in 0..crossing.junction.link_count {
+            let Some(link) = crossing.junction.link(exit) else { continue };
+            let segment = network.roads.segment(link.id)?;
+            let head = segment.head(link.reversed);
+            let turn = crossing.turn(state.into(), exit)?;
+            match turn {
+                Some(turn) if crossing.is_freest(turn, exit)? => {
+                    ceiling.cover((weight + turn.weight()).cost())
+                }
+                _ if network.is_open(&segment, link.reversed) => {
+                    self.explorer.ceilings.defer(&mut ceiling, head)
+                }
+                _ => {}
+            }
+            if let Some(turn) = turn
+                && let Some(step) = arcs.weight(&segment, link.reversed)?
+                && let weight = (weight + turn.weight() + step).capped()
+                && !self.explorer.ceilings.exclude(head, weight.cost())
+            {
+                let state = network.state_after(link, head, turn.variant)?;
+                self.reach_forward(&state, weight, key, Origin::Exit(index, exit as u8))?;
+            }
+        }
+        // Next to the destination, each state counts.
+        let Explorer { backward, ceilings, budget, .. } = self.explorer;
+        if backward.find(junction, state).is_none() {
+            ceilings.keep(ceiling, budget)
+        } else {
+            Ok(())
+        }
     }
 
     #[inline(always)]

@@ -1,13 +1,15 @@
 //! Searches on the roads themselves, for all that a frozen hierarchy can't answer.
 
 mod arcs;
+mod ceilings;
 mod guided;
 mod tree;
 mod walks;
 
 pub(crate) use self::arcs::Arcs;
+use self::ceilings::{Ceiling, Ceilings};
 pub(crate) use self::guided::GuidedSearch;
-pub(crate) use self::tree::{LabelIndex, Origin, Tree};
+pub(crate) use self::tree::{Label, LabelIndex, Origin, Tree};
 pub(crate) use self::walks::{Walk, for_each_walk};
 use crate::error::{Fault, Grow};
 use crate::hierarchy::Potentials;
@@ -20,6 +22,7 @@ pub(crate) struct Explorer {
     pub forward: Tree,
     backward: Tree,
     potentials: Potentials,
+    ceilings: Ceilings,
 }
 
 impl Explorer {
@@ -51,6 +54,7 @@ impl Explorer {
     pub fn clear(&mut self) {
         self.forward.clear();
         self.backward.clear();
+        self.ceilings.clear();
     }
 
     pub fn settled_states(&self) -> u32 {

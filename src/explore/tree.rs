@@ -119,6 +119,10 @@ impl Tree {
         }
     }
 
+    pub fn settled(&self) -> impl Iterator<Item = &Label> {
+        self.labels.iter().filter(|label| label.is_settled)
+    }
+
     /// The labels that wait to be settled. Some come twice.
     pub fn frontier(&self) -> impl Iterator<Item = Label> {
         self.queue.iter().map(|it| self.label(it.label)).filter(|label| !label.is_settled)

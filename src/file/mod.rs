@@ -10,7 +10,7 @@ use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use zerocopy::FromBytes;
 
-pub(crate) use self::section::{Rows, Section};
+pub(crate) use self::section::{Page, Rows, Section};
 pub(crate) use self::storage::Storage;
 use crate::Error;
 use crate::error::{Damage, Read};

@@ -71,10 +71,9 @@ impl<'a, R: Record> Rows<'a, R> {
         self.count
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, index: u32) -> Read<R> {
-        let (table, row) = self.locate(index)?;
-        Ok(table.row(row))
+        self.page_of(index).map(|page| page.table.row(index - page.first))
     }
 
     /// Visits `count` rows from `first` on.
@@ -98,8 +97,7 @@ impl<'a, R: Record> Rows<'a, R> {
     ) -> Read<()> {
         let (mut next, mut place) = (indices.next(), 0);
         while let Some(index) = next {
-            let (table, row) = self.locate(index)?;
-            let first = index - row;
+            let Page { first, table } = self.page_of(index)?;
             let count = self.per_block.min(self.count - first);
             while let Some(row) = next.map(|it| it.wrapping_sub(first)).filter(|&it| it < count) {
                 visit(place, table.row(row))?;
@@ -109,18 +107,41 @@ impl<'a, R: Record> Rows<'a, R> {
         Ok(())
     }
 
-    /// The table that holds a row, and its place there.
+    /// The block that holds a row, for reading its neighbours more quickly.
     #[inline(always)]
-    fn locate(&self, index: u32) -> Read<(Table<'a, R>, u32)> {
+    pub fn page_of(&self, index: u32) -> Read<Page<'a, R>> {
         if index >= self.count {
             return Err(self.damage(0, "a row must lie within its table"));
         }
-        let block = self.section.block(index / self.per_block)?;
-        Ok((Slot::at(0).read(block), index % self.per_block))
+        // Most of these tables fit in one block, and a division is slow.
+        let block = if index < self.per_block { 0 } else { index / self.per_block };
+        Ok(Page {
+            first: block * self.per_block,
+            table: Slot::at(0).read(self.section.block(block)?),
+        })
     }
 
     /// Says that the row at `index` breaks `rule`.
     pub fn damage(&self, index: u32, rule: &'static str) -> Damage {
         self.section.damage(index / self.per_block, rule)
+    }
+}
+
+/// One block of [`Rows`].
+#[derive(Clone, Copy)]
+pub(crate) struct Page<'a, R> {
+    first: u32,
+    table: Table<'a, R>,
+}
+
+impl<R: Record> Page<'_, R> {
+    /// Any row of the whole table.
+    #[inline(always)]
+    pub fn get(&self, rows: &Rows<'_, R>, index: u32) -> Read<R> {
+        #[cold]
+        fn elsewhere<R: Record>(rows: &Rows<'_, R>, index: u32) -> Read<R> {
+            rows.get(index)
+        }
+        self.table.get(index.wrapping_sub(self.first)).map_or_else(|| elsewhere(rows, index), Ok)
     }
 }

@@ -69,6 +69,18 @@ address! {
     LabelId
 }
 
+impl From<SegmentId> for u32 {
+    fn from(id: SegmentId) -> Self {
+        id.0
+    }
+}
+
+impl From<u32> for SegmentId {
+    fn from(number: u32) -> Self {
+        Self(number)
+    }
+}
+
 /// A segment and a direction along it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct DirectedSegment {

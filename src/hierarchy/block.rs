@@ -100,6 +100,14 @@ impl<'a> SearchBlock<'a> {
     }
 
     #[inline(always)]
+    fn coded_arcs(self, rows: Range<u32>) -> impl Iterator<Item = (u32, Weight)> + use<'a> {
+        ARCS.read(self.bytes).narrow_rows(rows).map(
+            #[inline(always)]
+            move |arc| (arc.upper, self.weight(arc)),
+        )
+    }
+
+    #[inline(always)]
     fn weight(&self, arc: ArcRow) -> Weight {
         match arc.cost.checked_sub(self.preamble().first_outlier.get()) {
             None => Weight::new(arc.cost, arc.penalty),
@@ -139,9 +147,19 @@ impl Node<'_> {
     /// The upper end and the weight of each arc that runs in `direction`.
     #[inline(always)]
     pub fn arcs(&self, direction: Direction) -> impl Iterator<Item = (NodeId, Weight)> {
+        self.arcs_after(direction, 0)
+    }
+
+    /// The same without the first `count`.
+    #[inline(always)]
+    pub fn arcs_after(
+        &self,
+        direction: Direction,
+        count: u32,
+    ) -> impl Iterator<Item = (NodeId, Weight)> {
         let (block, far_uppers) = (self.block, FAR_UPPERS.read(self.block.bytes));
-        let own = self.address();
-        self.coded_arcs(direction).map(
+        let (own, rows) = (self.address(), self.rows(direction));
+        block.coded_arcs(rows.start.wrapping_add(count)..rows.end).map(
             #[inline(always)]
             move |(code, weight)| match block.is_top() {
                 true => (block.top.node(code), weight),
@@ -150,24 +168,10 @@ impl Node<'_> {
         )
     }
 
-    /// The same without the first `count`.
-    #[inline(always)]
-    pub fn arcs_after(
-        &self,
-        direction: Direction,
-        count: usize,
-    ) -> impl Iterator<Item = (NodeId, Weight)> {
-        self.arcs(direction).skip(count)
-    }
-
-    /// The same, with each upper end as it is stored.
+    /// All of them, with each upper end as it is stored.
     #[inline(always)]
     pub fn coded_arcs(&self, direction: Direction) -> impl Iterator<Item = (u32, Weight)> {
-        let block = self.block;
-        ARCS.read(block.bytes).narrow_rows(self.rows(direction)).map(
-            #[inline(always)]
-            move |arc| (arc.upper, block.weight(arc)),
-        )
+        self.block.coded_arcs(self.rows(direction))
     }
 
     /// What the arc to or from `upper` stands for, if this row has it.

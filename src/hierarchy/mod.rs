@@ -16,7 +16,7 @@ pub(crate) use self::transit::{Gateways, Transit};
 pub(crate) use self::unpack::Unpacker;
 use crate::error::{Damage, Read};
 use crate::file::Section;
-use crate::format::{Address, NodeId};
+use crate::format::{Address, NodeId, Weight};
 
 pub(crate) const UPWARD_RULE: &str = "an arc must lead to an earlier node";
 
@@ -45,6 +45,22 @@ impl<'a> Hierarchy<'a> {
     pub fn node(&self, id: NodeId) -> Read<Node<'a>> {
         let node = self.block(id.block())?.node(id.row());
         node.ok_or_else(|| self.damage(id, "a node and its arcs must lie within their block"))
+    }
+
+    /// Visits the upper end and the weight of each of a node's arcs that runs in `direction`.
+    pub fn for_each_arc(
+        &self,
+        id: NodeId,
+        direction: Direction,
+        mut visit: impl FnMut(NodeId, Weight) -> Read<()>,
+    ) -> Read<()> {
+        let mut row = Some(id);
+        while let Some(id) = row {
+            let node = self.node(id)?;
+            node.arcs(direction).try_for_each(|(upper, weight)| visit(upper, weight))?;
+            row = node.continuation();
+        }
+        Ok(())
     }
 
     /// The arc that leads from `lower` up to `upper`, or down from there: what it stands for.

@@ -21,7 +21,7 @@ struct Climb {
     node: NodeId,
     /// The row of its arcs that is being scanned, and how many of those are done.
     row: NodeId,
-    scanned: usize,
+    scanned: u32,
     best: u32,
 }
 

@@ -176,6 +176,15 @@ impl Search {
         Ok([source, self.descend(hierarchy, meeting.node, Direction::Down, path)?])
     }
 
+    /// The weight up to each node of a path that [`Search::trace`] wrote.
+    pub fn weights_along(&self, path: &[NodeId], meeting: Meeting) -> impl Iterator<Item = Weight> {
+        let peak = path.iter().position(|&node| node == meeting.node).unwrap_or(0);
+        path.iter().enumerate().map(move |(index, &node)| {
+            let [up, down] = self.labels.get(node).map_or([Weight::ZERO; 2], |it| it.weights);
+            if index <= peak { up } else { meeting.weight.less(down).unwrap_or_default() }
+        })
+    }
+
     fn descend(
         &self,
         hierarchy: &Hierarchy<'_>,

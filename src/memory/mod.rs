@@ -12,7 +12,7 @@ use crate::error::{Fault, Grow};
 const LEAST_GROWTH: usize = 64;
 
 /// Counts what some buffers have allocated.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Budget {
     pub used_bytes: usize,
     pub limit_bytes: usize,

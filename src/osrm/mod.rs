@@ -13,7 +13,9 @@ use self::intersections::Intersection;
 use self::json::Json;
 use crate::directions::bearing::Flat;
 use crate::directions::trail::Trail;
-use crate::{Coordinate, Error, Leg, Manoeuvre, Map, Route, Snap, SpeedLimit, Step, Units};
+use crate::{
+    Coordinate, Error, Leg, Manoeuvre, Map, RoadKinds, Route, Snap, SpeedLimit, Step, Units,
+};
 
 /// A leg, and all else that the response says of it.
 struct Part<'a> {
@@ -24,10 +26,37 @@ struct Part<'a> {
 }
 
 impl Map<'_> {
-    /// A trip as OSRM's route response, which Ferrostar can navigate. Its lines are polylines of
-    /// precision 6. `routes` are the legs, as for [`Map::directions`].
-    pub fn osrm_json(&self, routes: &[Route], units: Units) -> Result<String, Error> {
-        let first = routes.first().ok_or(Error::NoRoute)?;
+    /// OSRM's route response, which Ferrostar can navigate. Its lines are polylines of precision 6.
+    ///
+    /// `trips` are the best one and then any alternatives, each as the legs that
+    /// [`Map::directions`] takes.
+    pub fn osrm_json(&self, trips: &[&[Route]], units: Units) -> Result<String, Error> {
+        let parts = trips.iter().map(|routes| self.parts(routes)).collect::<Result<Vec<_>, _>>()?;
+        let best = parts.first().ok_or(Error::NoRoute)?;
+        let mut json = Json::default();
+        json.object(|json| {
+            json.key("code").string("Ok");
+            json.key("attribution").string(self.attribution());
+            json.key("routes").objects(parts.iter().zip(trips), |json, (parts, routes)| {
+                let profile = self.profiles().nth(routes[0].profile.into());
+                write_route(
+                    json,
+                    parts,
+                    routes,
+                    vocabulary::mode(profile.unwrap_or_default()),
+                    units,
+                );
+            });
+            let ends = best.iter().map(|Part { leg, .. }| (&leg.destination, leg.steps.last()));
+            let start = (&best[0].leg.start, best[0].leg.steps.first());
+            json.key("waypoints").objects([start].into_iter().chain(ends), write_waypoint);
+        });
+        Ok(json.text)
+    }
+
+    /// There is at least one.
+    fn parts<'a>(&'a self, routes: &'a [Route]) -> Result<Vec<Part<'a>>, Error> {
+        routes.first().ok_or(Error::NoRoute)?;
         let mut parts = Vec::with_capacity(routes.len());
         self.for_each_leg(routes, |leg, trail| {
             parts.push(Part { leg, trail, intersections: Vec::new() });
@@ -35,27 +64,23 @@ impl Map<'_> {
         for part in &mut parts {
             part.intersections = intersections::along(&part.trail)?;
         }
-        let mode = vocabulary::mode(self.profiles().nth(first.profile.into()).unwrap_or_default());
-        let mut json = Json::default();
-        json.object(|json| {
-            json.key("code").string("Ok");
-            json.key("attribution").string(self.attribution());
-            json.key("routes").objects([routes], |json, routes| {
-                write_amounts(json, &parts, routes);
-                json.key("weight_name").string("routability");
-                json.key("voiceLocale").string("en");
-                json.key("geometry").polyline(whole_line(&parts));
-                json.key("legs").objects(0..parts.len(), |json, index| {
-                    write_amounts(json, &parts[index..=index], &routes[index..=index]);
-                    write_leg(json, &parts[index], mode, units);
-                });
-            });
-            let ends = parts.iter().map(|Part { leg, .. }| (&leg.destination, leg.steps.last()));
-            let start = (&parts[0].leg.start, parts[0].leg.steps.first());
-            json.key("waypoints").objects([start].into_iter().chain(ends), write_waypoint);
-        });
-        Ok(json.text)
+        Ok(parts)
     }
+}
+
+fn write_route(json: &mut Json, parts: &[Part<'_>], routes: &[Route], mode: &str, units: Units) {
+    write_amounts(json, parts, routes);
+    json.key("weight_name").string("routability");
+    json.key("voiceLocale").string("en");
+    let unavoided = routes.iter().fold(RoadKinds::NONE, |all, leg| all | leg.unavoided());
+    if !unavoided.is_empty() {
+        json.key("unavoided").array(unavoided.names(), |json, name| json.string(name));
+    }
+    json.key("geometry").polyline(whole_line(parts));
+    json.key("legs").objects(0..parts.len(), |json, index| {
+        write_amounts(json, &parts[index..=index], &routes[index..=index]);
+        write_leg(json, &parts[index], mode, units);
+    });
 }
 
 fn whole_line<'a>(parts: &'a [Part<'_>]) -> impl Iterator<Item = Coordinate> + 'a {

@@ -1,8 +1,8 @@
 //! Lists the roads in an area, for drawing them.
 
-use super::{Roads, Shape};
+use super::{Roads, Segment, Shape};
 use crate::error::Read;
-use crate::format::AttributeRow;
+
 use crate::format::grid::{GridPoint, HALF_TURN, STEPS_PER_DEGREE};
 use crate::format::tile::{BOX_BIAS, BOX_SHIFT, BoxRow};
 use crate::{Bounds, Coordinate};
@@ -12,7 +12,7 @@ impl Roads<'_> {
     pub fn for_each_near(
         &self,
         area: Bounds,
-        mut visit: impl FnMut(AttributeRow, &[GridPoint]),
+        mut visit: impl FnMut(&Segment<'_>, &[GridPoint]) -> Read<()>,
     ) -> Read<()> {
         let mut shape = Shape::new();
         for index in 0..self.tile_count() {
@@ -22,7 +22,7 @@ impl Roads<'_> {
             let tile = self.tile(index)?;
             for segment in (0..tile.segment_count()).filter_map(|row| tile.segment(row)) {
                 self.read_shape(&segment, &mut shape)?;
-                visit(self.attributes(self.way(&segment)?)?, shape.points());
+                visit(&segment, shape.points())?;
             }
         }
         Ok(())

@@ -2,7 +2,7 @@
 
 use super::{Junction, Roads, Segment};
 use crate::error::{Damage, Read};
-use crate::file::{File, Rows};
+use crate::file::{File, Page, Rows};
 use crate::format::marks::{MarkRow, Rank};
 use crate::format::table::Value;
 use crate::format::tile::{PassageRow, ProfileSlots};
@@ -41,11 +41,21 @@ impl<'a> Network<'a> {
         segment.tile.table(self.slots.passages).row(segment.way)
     }
 
-    /// What the whole segment weighs, or `None` if it is closed in that direction.
-    pub fn weight(&self, segment: &Segment<'_>, reversed: bool) -> Read<Option<Weight>> {
+    #[inline(always)]
+    pub fn is_open(&self, segment: &Segment<'_>, reversed: bool) -> bool {
+        self.tariff_code(segment, reversed) != 0
+    }
+
+    #[inline(always)]
+    fn tariff_code(&self, segment: &Segment<'_>, reversed: bool) -> u32 {
         let passage = self.passage(segment);
-        let tariff = if reversed { passage.backward } else { passage.forward };
-        let Some(row) = tariff.checked_sub(1) else { return Ok(None) };
+        if reversed { passage.backward } else { passage.forward }
+    }
+
+    /// What the whole segment weighs, or `None` if it is closed in that direction.
+    #[inline]
+    pub fn weight(&self, segment: &Segment<'_>, reversed: bool) -> Read<Option<Weight>> {
+        let Some(row) = self.tariff_code(segment, reversed).checked_sub(1) else { return Ok(None) };
         Ok(Some(self.tariffs.get(row)?.weight(segment.length_dm)))
     }
 
@@ -88,8 +98,9 @@ impl<'a> Network<'a> {
         let junction = self.roads.junction(id)?;
         let record = junction.tile.table(self.slots.crossings).row(id.row());
         let table = record.turn_table.wrapping_mul(TURN_TABLE_ALIGNMENT);
-        let state_count = self.turn_tables.get(table)?.value;
-        let variant_count = self.turn_tables.get(table + 1)?.value;
+        let cells = self.turn_tables.page_of(table)?;
+        let state_count = cells.get(&self.turn_tables, table)?.value;
+        let variant_count = cells.get(&self.turn_tables, table + 1)?.value;
         let arrivals = table.wrapping_add(TURN_TABLE_HEADER_CELLS);
         let turns = arrivals.wrapping_add(variant_count.wrapping_mul(junction.link_count));
         let trend = junction.tile.trend_at(self.slots.first_state_trend);
@@ -104,6 +115,7 @@ impl<'a> Network<'a> {
         Ok(Crossing {
             network: self,
             junction,
+            cells,
             state_count,
             variant_count,
             first_state,
@@ -131,6 +143,8 @@ pub(crate) struct Crossing<'a> {
     pub state_count: u32,
     variant_count: u32,
     first_state: u32,
+    /// The block where its table starts.
+    cells: Page<'a, Value>,
     /// The first cell of each half of the table.
     arrivals: u32,
     turns: u32,
@@ -171,8 +185,21 @@ impl Crossing<'_> {
     }
 
     /// The turn from `state` into link `exit`, unless it is forbidden.
+    #[inline(always)]
     pub fn turn(&self, state: u32, exit: u32) -> Read<Option<TurnRow>> {
         self.cell(self.turns, state, exit)?.map(|row| self.network.turns.get(row)).transpose()
+    }
+
+    /// Whether no state's turn into link `exit` leaves a trip more freedom than this one does.
+    /// Variant 0 allows all that any other does.
+    #[inline(always)]
+    pub fn is_freest(&self, turn: TurnRow, exit: u32) -> Read<bool> {
+        for state in (0..self.state_count).take_while(|_| turn.variant != 0) {
+            if self.turn(state, exit)?.is_some_and(|other| other.variant != turn.variant) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     #[inline]
@@ -196,9 +223,10 @@ impl Crossing<'_> {
         Some(NodeId::new(tile.table(slots.node_blocks).row(record.block).value, record.row))
     }
 
+    #[inline(always)]
     fn cell(&self, first: u32, row: u32, link: u32) -> Read<Option<u32>> {
         let index =
             first.wrapping_add(row.wrapping_mul(self.junction.link_count)).wrapping_add(link);
-        Ok(self.network.turn_tables.get(index)?.value.checked_sub(1))
+        Ok(self.cells.get(&self.network.turn_tables, index)?.value.checked_sub(1))
     }
 }

@@ -111,14 +111,16 @@ impl Junction<'_> {
     /// The segment that leaves by link `exit`.
     #[inline(always)]
     pub fn link(&self, exit: u32) -> Option<DirectedSegment> {
-        (exit < self.link_count).then(|| {
-            let link = self.tile.table(LINKS).row(self.record.first_link.wrapping_add(exit));
-            let id = self.tile.decode(link.segment, self.tile.segment_count(), FAR_SEGMENTS);
-            DirectedSegment { id, reversed: link.reversed != 0 }
-        })
+        if exit >= self.link_count {
+            return None;
+        }
+        let link = self.tile.table(LINKS).row(self.record.first_link.wrapping_add(exit));
+        let id = self.tile.decode(link.segment, self.tile.segment_count(), FAR_SEGMENTS);
+        Some(DirectedSegment { id, reversed: link.reversed != 0 })
     }
 
     /// The link by which `segment` leaves.
+    #[inline(always)]
     pub fn exit_of(&self, segment: DirectedSegment) -> Option<u32> {
         (0..self.link_count).find(|&exit| self.link(exit) == Some(segment))
     }
@@ -144,6 +146,12 @@ impl Segment<'_> {
     /// The junction where travel ends.
     pub fn head(&self, reversed: bool) -> JunctionId {
         self.tail(!reversed)
+    }
+
+    /// Turns two offsets in the direction of travel into offsets in the way's direction.
+    pub fn offsets_dm(&self, reversed: bool, [from_dm, to_dm]: [u32; 2]) -> [u32; 2] {
+        let turned = |offset_dm| self.length_dm.saturating_sub(offset_dm);
+        if reversed { [turned(to_dm), turned(from_dm)] } else { [from_dm, to_dm] }
     }
 }
 

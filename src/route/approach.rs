@@ -25,10 +25,10 @@ pub(crate) struct Approach {
 
 /// The approaches of one end of a trip: both directions of its segment or, on a junction, every
 /// segment that meets there. Which of those it snapped to is then an accident.
-pub(super) struct Approaches<'a> {
+pub(crate) struct Approaches<'a> {
     network: &'a Network<'a>,
     snap: &'a Snap,
-    end: End,
+    pub end: End,
     junction: Option<JunctionId>,
 }
 

@@ -76,17 +76,12 @@ impl<'a> TripEnds<'a> {
 }
 
 impl Ends for TripEnds<'_> {
-    fn for_each_source(&self, mut visit: impl Visit) -> Grow<()> {
-        self.sources.for_each(|seed, approach| {
-            let source = self.router.source(&approach, 0)?;
-            source.map_or(Ok(()), |(state, offset)| visit(state, offset, seed))
-        })
+    fn for_each_source(&self, visit: impl Visit) -> Grow<()> {
+        self.router.for_each_seed(&self.sources, visit)
     }
 
-    fn for_each_target(&self, mut visit: impl Visit) -> Grow<()> {
-        self.targets.for_each(|seed, approach| {
-            self.router.for_each_target(&approach, |state, offset, _| visit(state, offset, seed))
-        })
+    fn for_each_target(&self, visit: impl Visit) -> Grow<()> {
+        self.router.for_each_seed(&self.targets, visit)
     }
 }
 
@@ -140,6 +135,21 @@ impl Router<'_> {
             path.passes_junction = true;
         }
         Ok(found)
+    }
+
+    /// Visits the states where a search from one end of a trip begins.
+    pub(crate) fn for_each_seed(
+        &self,
+        approaches: &Approaches<'_>,
+        mut visit: impl Visit,
+    ) -> Grow<()> {
+        approaches.for_each(|seed, approach| match approaches.end {
+            End::Start => {
+                let source = self.source(&approach, 0)?;
+                source.map_or(Ok(()), |(state, offset)| visit(state, offset, seed))
+            }
+            _ => self.for_each_target(&approach, |state, offset, _| visit(state, offset, seed)),
+        })
     }
 
     /// A trip starts in the state that ends its first segment. `None` if it can't get there.

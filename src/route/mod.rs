@@ -1,8 +1,10 @@
 //! Routes between coordinates: choosing their ends, finding them, and expanding them.
 
+mod alternatives;
 mod approach;
 mod join;
 mod legs;
+mod matrix;
 mod pairing;
 mod path;
 mod points;
@@ -16,6 +18,9 @@ mod via;
 use alloc::vec::Vec;
 
 use self::approach::Approach;
+pub(crate) use self::approach::Approaches;
+pub use self::matrix::{MatrixCell, MatrixRows};
+pub(crate) use self::pairing::{Around, Candidates, Filter};
 use self::path::Path;
 pub use self::points::{Point, Points};
 pub use self::router::{RouteOptions, Router};

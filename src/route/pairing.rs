@@ -28,22 +28,35 @@ pub(super) fn join_nearest(
         return Ok(());
     }
 
-    // A start that leads nowhere is tried with every destination in reach, so reach out by degrees.
     let nearest_m = [nearest_start.distance_m, nearest_destination.distance_m];
+    let is_joined =
+        join_further(network, [from, to].map(Around::Probed), nearest_m, radius_m, join)?;
+    is_joined.then_some(()).ok_or(Error::NoRoute)
+}
+
+/// The same once the nearest two roads, which lie `nearest_m` off, have failed. Says if it found any.
+pub(super) fn join_further(
+    network: &Network<'_>,
+    around: [Around<'_>; 2],
+    nearest_m: [f64; 2],
+    radius_m: f64,
+    mut join: impl FnMut(&Snap, &Snap) -> Result<bool, Error>,
+) -> Result<bool, Error> {
+    // A start that leads nowhere is tried with every destination in reach, so reach out by degrees.
     let mut slack_m = FIRST_SLACK_M;
-    while !join_within(network, [from, to], radius_m, nearest_m, slack_m, &mut join)? {
+    while !join_within(network, around, radius_m, nearest_m, slack_m, &mut join)? {
         if slack_m > 2.0 * radius_m {
-            return Err(Error::NoRoute);
+            return Ok(false);
         }
         slack_m *= 4.0;
     }
-    Ok(())
+    Ok(true)
 }
 
 /// The same among the pairs that lie less than `slack_m` further off, in sum, than the nearest roads.
 fn join_within(
     network: &Network<'_>,
-    [from, to]: [Probe; 2],
+    [from, to]: [Around<'_>; 2],
     radius_m: f64,
     [start_m, destination_m]: [f64; 2],
     slack_m: f64,
@@ -92,25 +105,43 @@ impl Filter {
     }
 }
 
+/// Where the places round a point come from.
+#[derive(Clone, Copy)]
+pub(crate) enum Around<'a> {
+    /// Each is searched for when its turn comes, which takes no memory.
+    Probed(Probe),
+    /// Those that are still to come of what [`Probe::all_from`] gave.
+    Listed(&'a [Snap]),
+}
+
 /// The segments round a point, nearest first, without those that an earlier one stands for.
-pub(super) struct Candidates<'a> {
+pub(crate) struct Candidates<'a> {
     network: &'a Network<'a>,
-    probe: Probe,
+    around: Around<'a>,
     filter: Filter,
     last: Option<Snap>,
     done_parts: Recent,
 }
 
 impl<'a> Candidates<'a> {
-    pub fn new(network: &'a Network<'a>, probe: Probe, filter: Filter) -> Self {
-        Self { network, probe, filter, last: None, done_parts: Recent::default() }
+    pub fn new(network: &'a Network<'a>, around: Around<'a>, filter: Filter) -> Self {
+        Self { network, around, filter, last: None, done_parts: Recent::default() }
     }
 
     pub fn next(&mut self, radius_m: f64) -> Read<Option<Snap>> {
         let wants_part =
             |part| Ok(!self.done_parts.contains(part) && self.filter.admits(self.network, part)?);
-        self.last =
-            self.probe.next_nearest(self.network, radius_m, self.last.as_ref(), wants_part)?;
+        self.last = match &mut self.around {
+            Around::Probed(probe) => {
+                probe.next_nearest(self.network, radius_m, self.last.as_ref(), wants_part)?
+            }
+            Around::Listed(places) => loop {
+                match places.split_off_first().filter(|it| it.distance_m <= radius_m) {
+                    Some(place) if !wants_part(place.part)? => {}
+                    place => break place.copied(),
+                }
+            },
+        };
         if let Some(Snap { part, .. }) = self.last
             && self.network.part(part)?.has(PartRow::IS_STRONG)
         {

@@ -36,6 +36,8 @@ pub(crate) struct Priced<'a> {
     /// Of both together.
     pub weight: Weight,
     pub passed: PassedLinks,
+    /// The state that it turns from, at its segment's tail. The first has none.
+    pub state: Option<u32>,
 }
 
 /// The links of the junction before a stretch that the route doesn't use, each as one bit.
@@ -65,7 +67,7 @@ impl<'a> Segments<'a> {
     pub(crate) fn next_priced(&mut self) -> Read<Option<Priced<'a>>> {
         let Some(stretch) = self.stretches.next()? else { return Ok(None) };
         let (network, segment) = (&self.stretches.network, &stretch.segment);
-        let mut passed = PassedLinks::default();
+        let (mut passed, mut from_state) = (PassedLinks::default(), None);
         let turn = match self.arrival {
             None => Some(self.stretches.route.entry),
             Some((before, variant)) => {
@@ -78,6 +80,7 @@ impl<'a> Segments<'a> {
                     passed.all |= 1 << link;
                     passed.choices |= u64::from(crossing.may_turn(state, link)?) << link;
                 }
+                from_state = Some(state);
                 crossing.turn(state, exit)?
             }
         };
@@ -95,7 +98,7 @@ impl<'a> Segments<'a> {
             (weight, self.surcharges) = (weight + *surcharge, later);
         }
         self.given += 1;
-        Ok(Some(Priced { stretch, weight, passed }))
+        Ok(Some(Priced { stretch, weight, passed, state: from_state }))
     }
 }
 

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::pairing::{Candidates, Filter};
+use super::pairing::{Around, Candidates, Filter};
 use super::{Route, RouteOptions, Router};
 
 use crate::snap::Probe;
@@ -69,7 +69,8 @@ impl Router<'_> {
     ) -> Result<Snap, Error> {
         // Only the island counts: a stop on a junction may use more roads than its part tells of.
         let filter = Filter::Island(self.network.part(before.part)?.island);
-        let mut places = Candidates::new(&self.network, Probe::new(point, None), filter);
+        let mut places =
+            Candidates::new(&self.network, Around::Probed(Probe::new(point, None)), filter);
         while let Some(place) = places.next(radius_m)? {
             if self.join(workspace, before, &place)? && self.join(workspace, &place, after)? {
                 return Ok(place);

@@ -3,10 +3,15 @@
 mod boxes;
 mod plane;
 
+use alloc::collections::BTreeSet;
+use alloc::vec;
+use alloc::vec::Vec;
+
 use self::boxes::NearTiles;
 use self::plane::{Foot, Plane};
 use crate::error::Read;
 use crate::format::grid::GridPoint;
+use crate::format::travel::PartRow;
 use crate::format::{JunctionId, SegmentId};
 use crate::roads::{Network, Segment, Shape};
 use crate::{Along, Coordinate};
@@ -84,12 +89,56 @@ impl Probe {
         network: &Network<'_>,
         radius_m: f64,
         after: Option<&Snap>,
-        mut wants_part: impl FnMut(u32) -> Read<bool>,
+        wants_part: impl FnMut(u32) -> Read<bool>,
     ) -> Read<Option<Snap>> {
-        let roads = &network.roads;
         let mut best: Option<(Segment<'_>, Foot)> = None;
-        let mut reach_m = radius_m;
-        let mut shape = Shape::new();
+        self.scan(network, radius_m, wants_part, |segment, foot| {
+            let rank = (foot.distance_m, segment.id);
+            if after.is_none_or(|it| rank > (it.distance_m, it.segment))
+                && best.as_ref().is_none_or(|(it, foot)| rank < (foot.distance_m, it.id))
+            {
+                best = Some((segment, foot));
+            }
+            best.as_ref().map_or(radius_m, |best| best.1.distance_m)
+        })?;
+        best.map(|(segment, foot)| self.snap(network, &segment, &foot)).transpose()
+    }
+
+    /// The `nearest` place and all after it, but only the first of each strongly connected part.
+    pub fn all_from(&self, network: &Network<'_>, nearest: Snap, radius_m: f64) -> Read<Vec<Snap>> {
+        let is_strong = |part| Ok(network.part(part)?.has(PartRow::IS_STRONG));
+        let done_part = is_strong(nearest.part)?.then_some(nearest.part);
+        let mut found = Vec::new();
+        self.scan(
+            network,
+            radius_m,
+            |part| Ok(Some(part) != done_part),
+            |segment, foot| {
+                found.extend((segment.id != nearest.segment).then_some((segment, foot)));
+                radius_m
+            },
+        )?;
+        found.sort_by(|a, b| a.1.distance_m.total_cmp(&b.1.distance_m).then(a.0.id.cmp(&b.0.id)));
+        let (mut places, mut parts) = (vec![nearest], BTreeSet::new());
+        for (segment, foot) in found {
+            let part = network.passage(&segment).part;
+            if parts.insert(part) || !is_strong(part)? {
+                places.push(self.snap(network, &segment, &foot)?);
+            }
+        }
+        Ok(places)
+    }
+
+    /// Visits the open segments within reach. Each visit says how far to reach from then on.
+    #[inline]
+    fn scan<'a>(
+        &self,
+        network: &Network<'a>,
+        mut reach_m: f64,
+        mut wants_part: impl FnMut(u32) -> Read<bool>,
+        mut visit: impl FnMut(Segment<'a>, Foot) -> f64,
+    ) -> Read<()> {
+        let (roads, mut shape) = (&network.roads, Shape::new());
         let mut tiles = NearTiles::new(roads, &self.plane);
         while let Some(index) = tiles.next_within(reach_m)? {
             let tile = roads.tile(index)?;
@@ -103,21 +152,13 @@ impl Probe {
                     continue;
                 }
                 roads.read_shape(&segment, &mut shape)?;
-                let Some(foot) = self.plane.foot(shape.points(), open) else { continue };
-                let rank = (foot.distance_m, segment.id);
-                if foot.distance_m <= reach_m
-                    && after.is_none_or(|it| rank > (it.distance_m, it.segment))
-                    && best.as_ref().is_none_or(|(it, foot)| rank < (foot.distance_m, it.id))
-                {
-                    reach_m = foot.distance_m;
-                    best = Some((segment, foot));
+                let foot = self.plane.foot(shape.points(), open);
+                if let Some(foot) = foot.filter(|it| it.distance_m <= reach_m) {
+                    reach_m = visit(segment, foot);
                 }
             }
         }
-        let Some((segment, foot)) = best else { return Ok(None) };
-        roads.read_shape(&segment, &mut shape)?;
-        let part = network.passage(&segment).part;
-        Ok(Some(Snap { part, ..self.snap(&segment, shape.points(), &foot) }))
+        Ok(())
     }
 
     /// No point of a segment is further from its start than its length.
@@ -129,7 +170,10 @@ impl Probe {
             && self.plane.square_distance(start) > limit_m * limit_m
     }
 
-    fn snap(&self, segment: &Segment<'_>, points: &[GridPoint], foot: &Foot) -> Snap {
+    fn snap(&self, network: &Network<'_>, segment: &Segment<'_>, foot: &Foot) -> Read<Snap> {
+        let mut shape = Shape::new();
+        network.roads.read_shape(segment, &mut shape)?;
+        let points = shape.points();
         let lengths_m = points.windows(2).map(|ends| ends[0].distance_m(ends[1])).enumerate();
         let (before_m, whole_m) = lengths_m.fold((0.0, 0.0), |(before, whole), (piece, length)| {
             let before = if piece == foot.piece { whole + length * foot.share } else { before };
@@ -145,7 +189,7 @@ impl Probe {
             _ => (offset_dm, foot.piece, foot.share, None),
         };
         let (position, height_dm) = plane::interpolate(points[piece], points[piece + 1], share);
-        Snap {
+        Ok(Snap {
             position,
             distance_m: foot.distance_m,
             segment: segment.id,
@@ -156,7 +200,7 @@ impl Probe {
             is_headed: self.plane.has_heading(),
             has_turned: false,
             junction,
-            part: 0,
-        }
+            part: network.passage(segment).part,
+        })
     }
 }

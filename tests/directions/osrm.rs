@@ -8,7 +8,7 @@ use super::roundabouts::ring;
 use crate::support::drawing::{Drawing, Drawn};
 
 fn response(drawn: &Drawn, trip: &str, units: Units) -> Value {
-    let text = drawn.network.map.osrm_json(&drawn.legs(trip).unwrap(), units).unwrap();
+    let text = drawn.network.map.osrm_json(&[&drawn.legs(trip).unwrap()], units).unwrap();
     serde_json::from_str(&text).unwrap()
 }
 

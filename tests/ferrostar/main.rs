@@ -72,7 +72,7 @@ fn navigate_trips(extract: &str, profile: &str, count: usize) {
             Err(Error::NoRoute) => continue,
             routes => routes.unwrap(),
         };
-        let json = map.osrm_json(&routes, Units::Metric).unwrap();
+        let json = map.osrm_json(&[&routes], Units::Metric).unwrap();
         let route = OsrmResponseParser::new(6).parse_response(json.into()).unwrap().remove(0);
         let steps = map.directions(&routes).unwrap().into_iter().flat_map(|leg| leg.steps);
         assert!(steps.map(|it| it.instruction()).eq(route.steps.iter().map(|it| &*it.instruction)));

@@ -2,6 +2,7 @@
 
 pub mod drawing;
 pub mod graph;
+pub mod hindrances;
 pub mod network;
 pub mod oracle;
 pub mod random;

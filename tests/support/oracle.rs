@@ -6,15 +6,19 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use wayfold::format::Weight;
 use wayfold::format::grid::{GridPoint, STEPS_PER_DEGREE};
-use wayfold::{Coordinate, Map, Route, RouteOptions, SegmentId, Snap, Workspace, survey};
+use wayfold::{
+    Coordinate, Error, Map, RoadKinds, Route, RouteOptions, Router, SegmentId, Snap, Workspace,
+    survey,
+};
 use wayfold_build::roads::Link;
 use wayfold_build::travel::{Restriction, Travel};
 use wayfold_build::{Phase, Zones};
 
 use super::Guarantee;
+use super::hindrances::Hindrances;
 use super::network::Network;
 
 /// A link, and how far along it one is.
@@ -36,14 +40,15 @@ struct Trip {
 }
 
 pub struct Oracle<'a> {
-    map: &'a Map<'static>,
+    pub map: &'a Map<'static>,
     profile: &'a str,
     guarantee: Guarantee,
     pub travel: Travel<'a>,
     /// `None` lets any trip use destination-only streets.
     pub zones: Option<Zones>,
     by_first_link: FxHashMap<Link, Vec<Restriction>>,
-    segments: FxHashMap<SegmentId, usize>,
+    pub segments: FxHashMap<SegmentId, usize>,
+    pub hindrances: Hindrances,
 }
 
 /// The least weight from one start to the tail of each link, with the turn into it.
@@ -88,7 +93,13 @@ impl<'a> Oracle<'a> {
             travel,
             by_first_link,
             segments,
+            hindrances: Hindrances::default(),
         }
+    }
+
+    /// The library's router for the same profile and changes.
+    pub fn router(&self) -> Router<'_> {
+        self.map.router(self.profile).unwrap().with_changes(&self.hindrances.changes).unwrap()
     }
 
     pub fn place(&self, snap: &Snap) -> Place {
@@ -102,8 +113,17 @@ impl<'a> Oracle<'a> {
         self.travel.roads.segments[link.segment()].length_dm
     }
 
-    fn part(&self, link: Link, from_dm: u32, to_dm: u32) -> Weight {
-        self.travel.weight(link).unwrap().share(from_dm, to_dm, self.length_dm(link))
+    /// `None` if that part of the link is closed.
+    fn part(&self, link: Link, from_dm: u32, to_dm: u32) -> Option<Weight> {
+        let share = |whole: Weight| whole.share(from_dm, to_dm, self.length_dm(link));
+        let usual = self.travel.weight(link).unwrap();
+        let surcharge =
+            self.hindrances.surcharge(self.travel.roads, link, usual, [from_dm, to_dm])?;
+        Some(share(usual) + share(surcharge))
+    }
+
+    fn whole(&self, link: Link) -> Option<Weight> {
+        self.part(link, 0, self.length_dm(link))
     }
 
     /// The place in each open direction of its own segment.
@@ -166,30 +186,39 @@ impl<'a> Oracle<'a> {
     }
 
     pub fn tree_from(&self, starts: Vec<Spot>) -> Tree {
-        let roads = self.travel.roads;
         let first = |&(link, at): &Spot| {
-            Reverse((self.part(link, at, self.length_dm(link)), self.begin(link)))
+            Some((self.part(link, at, self.length_dm(link))?, self.begin(link)))
         };
-        let mut queue: BinaryHeap<_> = starts.iter().map(first).collect();
-        let (mut settled, mut to_tail) = (FxHashSet::default(), FxHashMap::default());
-        while let Some(Reverse((weight, trip))) = queue.pop() {
-            if !settled.insert(trip.clone()) {
+        let (_, to_tail) = self.search(starts.iter().filter_map(first), Weight::INFINITE);
+        Tree { starts, to_tail }
+    }
+
+    /// The least weight below `bound` of each trip, and to the tail of each link.
+    fn search(
+        &self,
+        starts: impl Iterator<Item = (Weight, Trip)>,
+        bound: Weight,
+    ) -> (FxHashMap<Trip, Weight>, FxHashMap<Link, Weight>) {
+        let roads = self.travel.roads;
+        let mut queue: BinaryHeap<_> = starts.map(Reverse).collect();
+        let (mut settled, mut to_tail) = (FxHashMap::default(), FxHashMap::default());
+        while let Some(Reverse((weight, trip))) = queue.pop().filter(|it| it.0.0 < bound) {
+            if settled.contains_key(&trip) {
                 continue;
             }
             for &link in &roads.links[roads.head(trip.link)] {
                 if let Some((turn, next)) = self.go_on(&trip, link) {
                     let best = to_tail.entry(link).or_insert(Weight::INFINITE);
                     *best = (weight + turn).min(*best);
-                    if !settled.contains(&next) {
-                        queue.push(Reverse((
-                            weight + turn + self.travel.weight(link).unwrap(),
-                            next,
-                        )));
+                    if !settled.contains_key(&next) {
+                        queue
+                            .extend(self.whole(link).map(|it| Reverse((weight + turn + it, next))));
                     }
                 }
             }
+            settled.insert(trip, weight);
         }
-        Tree { starts, to_tail }
+        (settled, to_tail)
     }
 
     pub fn best(&self, tree: &Tree, start: Place, end: Place) -> Option<Weight> {
@@ -202,8 +231,9 @@ impl<'a> Oracle<'a> {
     pub fn best_of(&self, tree: &Tree, ends: &[Spot]) -> Option<Weight> {
         let weights = ends.iter().flat_map(|&(link, at)| {
             let behind = tree.starts.iter().filter(move |start| start.0 == link && start.1 <= at);
-            let around = tree.to_tail.get(&link).map(|&weight| weight + self.part(link, 0, at));
-            behind.map(move |start| self.part(link, start.1, at)).chain(around)
+            let around =
+                tree.to_tail.get(&link).and_then(|&weight| Some(weight + self.part(link, 0, at)?));
+            behind.filter_map(move |start| self.part(link, start.1, at)).chain(around)
         });
         weights.min()
     }
@@ -232,19 +262,25 @@ impl<'a> Oracle<'a> {
 
     /// Checks the routes from one point to some others. Returns how many it found.
     pub fn check(&self, from: Coordinate, destinations: &[Coordinate]) -> usize {
-        let (router, options) = (self.map.router(self.profile).unwrap(), RouteOptions::default());
+        let (router, options) = (self.router(), RouteOptions::default());
         let nearest = |point| self.place(&router.snap(point, &options).unwrap().unwrap());
         let mut workspace = Workspace::new(self.map);
-        let tree = self.tree(nearest(from));
+        let (start, tree) = (nearest(from), self.tree(nearest(from)));
         let has_route = |&&to: &&Coordinate| {
-            let route = router.route(&mut workspace, from, to, &options);
-            let expected = self.best(&tree, nearest(from), nearest(to)).or_else(|| {
-                let [start, end] = route
-                    .as_ref()
-                    .ok()
-                    .map(|it| [it.start(), it.destination()])?
-                    .map(|it| self.place(it));
-                Some(self.best(&self.tree(start), start, end).expect("a route is legal"))
+            let route = router.route(&mut workspace, from, to, &options).cloned();
+            let expected = self.best_outside_areas(&tree, [start, nearest(to)]).or_else(|| {
+                // Changes move no end, so the plain route says where they are.
+                let plain = self.map.router(self.profile).unwrap().route(
+                    &mut workspace,
+                    from,
+                    to,
+                    &options,
+                );
+                let ends =
+                    plain.ok().map(|it| [it.start(), it.destination()])?.map(|it| self.place(it));
+                let best = self.best_outside_areas(&self.tree(ends[0]), ends);
+                assert!(best.is_some() || !self.hindrances.changes.is_empty(), "a route is legal");
+                best
             });
             let found = route.as_ref().ok().map(|it| (it.cost(), it.duration_s()));
             match (found, expected.map(|it| (it.cost(), it.duration_s()))) {
@@ -254,17 +290,42 @@ impl<'a> Oracle<'a> {
                 (found, expected) => assert_eq!(found, expected, "{from} to {to}"),
             }
             match route {
-                Ok(route) => self.check_expansion(route),
-                Err(error) => assert!(matches!(error, wayfold::Error::NoRoute), "{error}"),
+                Ok(route) => self.check_expansion(&route),
+                Err(error) => {
+                    assert!(matches!(error, Error::NoRoute | Error::InClosedArea { .. }), "{error}")
+                }
             }
             found.is_some()
         };
         destinations.iter().filter(has_route).count()
     }
 
+    fn best_outside_areas(&self, tree: &Tree, ends: [Place; 2]) -> Option<Weight> {
+        let is_enclosed = ends.iter().any(|&it| self.hindrances.encloses(self.travel.roads, it));
+        self.best(tree, ends[0], ends[1]).filter(|_| !is_enclosed)
+    }
+
     pub fn links(&self, route: &Route) -> Vec<Link> {
         let segments = route.segments(self.map).unwrap().map(Result::unwrap);
         segments.map(|it| Link::new(self.segments[&it.id], it.reversed)).collect()
+    }
+
+    /// No stretch of the route that costs at most `span` has a cheaper way round it.
+    pub fn check_local_optimality(&self, route: &Route, span: u32) {
+        let links = self.links(route);
+        let mut trail = vec![(0, self.begin(links[0]))];
+        for &link in links.get(1..links.len() - 1).unwrap_or_default() {
+            let (cost, trip) = &trail[trail.len() - 1];
+            let (turn, next) = self.go_on(trip, link).unwrap();
+            trail.push((cost + (turn + self.whole(link).unwrap()).cost().0, next));
+        }
+        for (index, (before, trip)) in trail.iter().enumerate() {
+            let (best, _) =
+                self.search([(Weight::ZERO, trip.clone())].into_iter(), Weight::new(span + 1, 0));
+            for (after, later) in trail[index..].iter().take_while(|it| it.0 - before <= span) {
+                assert_eq!(best[later].cost().0, after - before, "a detour from link {index}");
+            }
+        }
     }
 
     /// The route is connected, takes no forbidden turn, and adds up to its cost and its length.
@@ -277,11 +338,14 @@ impl<'a> Oracle<'a> {
             assert_eq!(roads.head(trip.link), roads.tail(link));
             let (turn, next) = self.go_on(&trip, link).expect("every turn is allowed");
             if index + 1 < links.len() {
-                assert_eq!(segments[index].cost, (turn + self.travel.weight(link).unwrap()).cost());
+                assert_eq!(segments[index].cost, (turn + self.whole(link).unwrap()).cost());
             }
             trip = next;
         }
         assert_eq!(segments.iter().map(|it| it.cost.0).sum::<u32>(), route.cost().0);
+        let travelled = links.iter().zip(&segments).filter(|it| it.1.distance_m > 0.0);
+        let avoided = travelled.map(|it| self.hindrances.avoided_on(roads, *it.0));
+        assert_eq!(route.unavoided(), avoided.fold(RoadKinds::NONE, |all, it| all | it));
         assert!(
             (segments.iter().map(|it| it.duration_s).sum::<f64>() - route.duration_s()).abs()
                 < 1e-6

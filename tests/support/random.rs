@@ -15,6 +15,7 @@ pub struct Recipe {
     /// The most ways in one restriction.
     pub restriction_ways: usize,
     pub has_destination_streets: bool,
+    pub has_kinds_to_avoid: bool,
     pub is_compact: bool,
 }
 
@@ -79,7 +80,13 @@ fn random_roads(recipe: Recipe, random: &mut Rng) -> String {
         let oneway = ["yes", "yes", "-1"].get(random.usize(..8)).unwrap_or(&"no");
         let is_private = recipe.has_destination_streets && random.u8(..4) == 0;
         let access = if is_private { "destination" } else { "yes" };
-        let tags = tags_xml(&format!("highway={class}, oneway={oneway}, access={access}"));
+        let kinds = ["toll=yes", "surface=gravel", "highway=motorway"];
+        let kind = recipe
+            .has_kinds_to_avoid
+            .then(|| kinds.get(random.usize(..8)))
+            .flatten()
+            .unwrap_or(&"");
+        let tags = tags_xml(&format!("highway={class}, oneway={oneway}, access={access}, {kind}"));
         let refs: String = refs.iter().map(|id| format!("<nd ref='{id}'/>")).collect();
         writeln!(ways, "<way id='{id}'>{refs}{tags}</way>").unwrap();
     }

@@ -138,7 +138,7 @@ impl WayfoldMap {
             Units::Metric => wayfold::Units::Metric,
             Units::Imperial => wayfold::Units::Imperial,
         };
-        guarded(|| Ok(self.map.osrm_json(&route.path.legs, units)?))
+        guarded(|| Ok(self.map.osrm_json(&[&route.path.legs], units)?))
     }
 }
 

@@ -30,8 +30,14 @@ pub enum WayfoldError {
     WrongMap,
     /// No road that the profile may use lies near one of the trip's points.
     NoRoadNearby { stop: Stop, radius_meters: f64 },
+    /// One of the trip's points lies in a closed area.
+    InClosedArea { stop: Stop },
     /// No route joins the trip's points.
     NoRoute,
+    /// A search on the roads needs more memory than `setSearchLimit` allows, or than there is.
+    SearchLimit { limit_bytes: i64 },
+    /// Two things were asked for, of the map or of the query, that don't work together.
+    Incompatible { feature: String, other: String },
     /// The call's `Cancellation` was cancelled.
     Cancelled,
     /// A bug in Wayfold, or an exception from the `LogSink`. The map is still usable.
@@ -84,6 +90,13 @@ impl fmt::Display for WayfoldError {
                 write!(f, "no usable road lies within {radius_meters} m of {stop}")
             }
             Self::NoRoute => write!(f, "no route joins the trip's points"),
+            Self::InClosedArea { stop } => write!(f, "{stop} lies in a closed area"),
+            Self::SearchLimit { limit_bytes } => {
+                write!(f, "the search needs more than {limit_bytes} bytes of memory")
+            }
+            Self::Incompatible { feature, other } => {
+                write!(f, "{feature} can't be combined with {other}")
+            }
             Self::Cancelled => write!(f, "the call was cancelled"),
             Self::Unexpected { reason } => write!(f, "Wayfold failed unexpectedly: {reason}"),
         }
@@ -128,6 +141,13 @@ impl From<Error> for WayfoldError {
             }
             // On roads, the limit of a cost is over six years.
             Error::NoRoute | Error::CostOverflow => Self::NoRoute,
+            Error::InClosedArea { end } => Self::InClosedArea { stop: end.into() },
+            Error::WorkspaceFull { limit_bytes } => {
+                Self::SearchLimit { limit_bytes: limit_bytes.try_into().unwrap_or(i64::MAX) }
+            }
+            Error::Incompatible { feature, with } => {
+                Self::Incompatible { feature: feature.into(), other: with.into() }
+            }
             Error::Cancelled => Self::Cancelled,
             _ => Self::Unexpected { reason: error.to_string() },
         }

@@ -18,13 +18,18 @@ pub struct Bounds {
     pub north_east: Coordinate,
 }
 
-/// The place on a road that a point moved to.
+/// An area. Its edges are straight in latitude and longitude, so none crosses the antimeridian.
 #[derive(uniffi::Record)]
-pub struct Snap {
-    /// The place.
-    pub position: Coordinate,
-    /// How far it lies from the point that was asked for.
-    pub distance_meters: f64,
+pub struct Polygon {
+    /// The ring round it, of at least three corners.
+    pub outline: Vec<Coordinate>,
+    /// The rings round what lies inside the outline and is no part of it.
+    #[uniffi(default = [])]
+    pub holes: Vec<Vec<Coordinate>>,
+}
+
+pub fn checked(points: &[Coordinate]) -> Result<Vec<wayfold::Coordinate>, wayfold::Error> {
+    points.iter().map(|point| point.checked()).collect()
 }
 
 impl Coordinate {
@@ -45,8 +50,16 @@ impl From<wayfold::Bounds> for Bounds {
     }
 }
 
-impl From<&wayfold::Snap> for Snap {
-    fn from(snap: &wayfold::Snap) -> Self {
-        Self { position: snap.position.into(), distance_meters: snap.distance_m }
+impl Polygon {
+    pub fn checked(&self) -> Result<wayfold::Polygon, wayfold::Error> {
+        let holes = self.holes.iter().map(|hole| checked(hole)).collect::<Result<_, _>>()?;
+        Ok(wayfold::Polygon { outline: checked(&self.outline)?, holes })
+    }
+}
+
+impl From<&wayfold::Polygon> for Polygon {
+    fn from(polygon: &wayfold::Polygon) -> Self {
+        let ring = |ring: &Vec<_>| ring.iter().copied().map(Coordinate::from).collect();
+        Self { outline: ring(&polygon.outline), holes: polygon.holes.iter().map(ring).collect() }
     }
 }

@@ -5,11 +5,13 @@
 //! wait for the disk ends in `blocking`, which leaves the plain name to its asynchronous form.
 
 mod cancellation;
+mod changes;
 mod directions;
 mod error;
 mod geo;
 mod geometry;
 mod logging;
+mod many;
 mod map;
 mod pool;
 mod route;

@@ -5,9 +5,10 @@ use std::os::fd::BorrowedFd;
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
-use wayfold::{Error, Map};
+use wayfold::{Error, Map, Router};
 
 use crate::cancellation::{Cancellation, is_cancelled};
+use crate::changes::RoadChanges;
 use crate::error::{Result, at_least, guarded};
 use crate::geo::Bounds;
 use crate::pool::Pool;
@@ -36,6 +37,8 @@ pub struct MapInfo {
     pub attribution: String,
     /// Whether points have heights.
     pub has_heights: bool,
+    /// Whether it was built with `--compact`.
+    pub is_compact: bool,
 }
 
 #[uniffi::export]
@@ -74,7 +77,16 @@ impl WayfoldMap {
             data_date: since_1970.and_then(|it| SystemTime::UNIX_EPOCH.checked_add(it)),
             attribution: self.map.attribution().into(),
             has_heights: self.map.has_heights(),
+            is_compact: self.map.is_compact(),
         }
+    }
+
+    /// Limits the memory of each search on the roads: one with changes, one on a compact map, or
+    /// one for an area in reach. The default is 128 MiB, and doesn't bind plain routes.
+    pub fn set_search_limit(&self, bytes: i64) -> Result<()> {
+        let bytes = at_least(0, "bytes", bytes)?;
+        self.workspaces.set_limit_bytes(usize::try_from(bytes).unwrap_or(usize::MAX));
+        Ok(())
     }
 
     /// Reads the whole file, and checks every checksum and the structure. Queries check what they
@@ -86,6 +98,15 @@ impl WayfoldMap {
 }
 
 impl WayfoldMap {
+    pub(crate) fn router<'a>(
+        &'a self,
+        profile: Option<&str>,
+        changes: &'a Option<Arc<RoadChanges>>,
+    ) -> Result<Router<'a>, Error> {
+        let router = self.map.router(profile.or(self.map.profiles().next()).unwrap_or_default())?;
+        changes.as_ref().map_or(Ok(router), |changes| router.with_changes(&changes.0))
+    }
+
     fn of_roads(map: Map<'static>) -> Result<Self> {
         let bounds = map.bounds().ok_or(Error::NoCoordinates)?.into();
         Ok(Self { map, workspaces: Pool::default(), bounds })

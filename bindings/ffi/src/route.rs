@@ -2,11 +2,23 @@
 
 use std::sync::Arc;
 
-use wayfold::{Error, RouteOptions, Router};
+use wayfold::{Error, RoadKinds, RouteOptions};
 
-use crate::error::{Result, guarded};
-use crate::geo::{Coordinate, Snap};
+use crate::changes::{RoadChanges, RoadKind, RoadSegment};
+use crate::error::{Result, at_least, guarded};
+use crate::geo::{Coordinate, checked};
 use crate::map::WayfoldMap;
+
+/// The place on a road that a point moved to.
+#[derive(uniffi::Record)]
+pub struct Snap {
+    /// The place.
+    pub position: Coordinate,
+    /// How far it lies from the point that was asked for.
+    pub distance_meters: f64,
+    /// The segment that it lies on, in the directions that are open and agree with the heading.
+    pub segment: RoadSegment,
+}
 
 /// A trip to find a route for.
 #[derive(uniffi::Record)]
@@ -33,17 +45,32 @@ pub struct RouteRequest {
 /// A route that has been found. The map that found it gives its geometry and its directions.
 #[derive(uniffi::Record)]
 pub struct Route {
-    /// What it minimises: its duration plus the profile's penalties, in tenths of a second.
+    /// What it minimises: its duration plus all penalties, in tenths of a second.
     pub cost: i64,
     /// How long it takes.
     pub duration_seconds: f64,
     /// Where the start, each via point and the destination meet the road.
     pub stops: Vec<Snap>,
+    /// The kinds of road that it was asked to avoid, and uses all the same.
+    pub unavoided: Vec<RoadKind>,
+    /// Whether it sets off against the heading, as the changes leave no way forward.
+    pub starts_by_turning_round: bool,
     /// What the map needs to expand it.
     pub path: Arc<RoutePath>,
 }
 
-/// A route's way through its map, in a few hundred bytes a leg. It doesn't keep the map open.
+/// The part of one segment that a route travels.
+#[derive(uniffi::Record)]
+pub struct RouteSegment {
+    /// The segment, in the direction of travel.
+    pub segment: RoadSegment,
+    /// The length traveled.
+    pub distance_meters: f64,
+    /// The time that this takes, with the turn into it.
+    pub duration_seconds: f64,
+}
+
+/// A route's way through its map, in little memory. It doesn't keep the map open.
 #[derive(uniffi::Object)]
 pub struct RoutePath {
     pub(crate) legs: Vec<wayfold::Route>,
@@ -52,40 +79,100 @@ pub struct RoutePath {
 #[uniffi::export]
 impl WayfoldMap {
     /// The nearest place on a road that the profile may use, if there is one within the radius.
-    /// The profile is by default the map's first.
-    #[uniffi::method(default(profile = None, radius_meters = 1000.0))]
+    /// The profile is by default the map's first. A heading rules out roads that run against it.
+    #[uniffi::method(default(profile = None, radius_meters = 1000.0, heading_degrees = None))]
     pub fn snap_blocking(
         &self,
         point: Coordinate,
         profile: Option<String>,
         radius_meters: f64,
+        heading_degrees: Option<f64>,
     ) -> Result<Option<Snap>> {
         guarded(|| {
-            let router = self.router(profile.as_deref())?;
-            let snap = router.snap(point.checked()?, &options(None, radius_meters))?;
+            let router = self.router(profile.as_deref(), &None)?;
+            let snap = router.snap(point.checked()?, &options(heading_degrees, radius_meters))?;
             Ok(snap.as_ref().map(Snap::from))
         })
     }
 
     /// Finds the cheapest route, without reading its geometry.
-    pub fn route_blocking(&self, request: RouteRequest) -> Result<Route> {
+    #[uniffi::method(default(changes = None))]
+    pub fn route_blocking(
+        &self,
+        request: RouteRequest,
+        changes: Option<Arc<RoadChanges>>,
+    ) -> Result<Route> {
         guarded(|| {
-            let router = self.router(request.profile.as_deref())?;
+            let router = self.router(request.profile.as_deref(), &changes)?;
             let (start, destination) = (request.start.checked()?, request.destination.checked()?);
-            let via: Vec<_> =
-                request.via.iter().map(|it| it.checked()).collect::<Result<_, _>>()?;
-            let options = options(request.heading_degrees, request.snap_radius_meters);
+            let (via, options) = (checked(&request.via)?, request.options());
             let legs = self.workspaces.lend(&self.map, |workspace| {
                 router.route_via(workspace, start, &via, destination, &options)
             })?;
             Ok(Route::new(legs))
         })
     }
+
+    /// The cheapest route, and then up to `count` others that a person would consider, at most 10.
+    /// It takes no via points, and no compact map.
+    pub fn route_with_alternatives_blocking(
+        &self,
+        request: RouteRequest,
+        count: i32,
+    ) -> Result<Vec<Route>> {
+        guarded(|| {
+            if !request.via.is_empty() {
+                return Err(
+                    Error::Incompatible { feature: "alternatives", with: "via points" }.into()
+                );
+            }
+            let router = self.router(request.profile.as_deref(), &None)?;
+            let (start, destination) = (request.start.checked()?, request.destination.checked()?);
+            let count = at_least(0, "count", count.into())? as usize;
+            let routes = self.workspaces.lend(&self.map, |workspace| {
+                router.route_with_alternatives(
+                    workspace,
+                    start,
+                    destination,
+                    count,
+                    &request.options(),
+                )
+            })?;
+            Ok(routes.into_iter().map(|route| Route::new(vec![route])).collect())
+        })
+    }
+
+    /// The segments of a route that this map found, which `RoadChanges` can close or slow.
+    pub fn segments_blocking(&self, route: Route) -> Result<Vec<RouteSegment>> {
+        guarded(|| {
+            let mut segments = Vec::new();
+            for leg in &route.path.legs {
+                for segment in leg.segments(&self.map)? {
+                    segments.push(segment?.into());
+                }
+            }
+            Ok(segments)
+        })
+    }
 }
 
-impl WayfoldMap {
-    fn router(&self, profile: Option<&str>) -> Result<Router<'_>, Error> {
-        self.map.router(profile.or(self.map.profiles().next()).unwrap_or_default())
+impl RouteRequest {
+    fn options(&self) -> RouteOptions {
+        options(self.heading_degrees, self.snap_radius_meters)
+    }
+}
+
+impl From<&wayfold::Snap> for Snap {
+    fn from(snap: &wayfold::Snap) -> Self {
+        let segment = RoadSegment::new(snap.segment, snap.along());
+        Self { position: snap.position.into(), distance_meters: snap.distance_m, segment }
+    }
+}
+
+impl From<wayfold::RouteSegment> for RouteSegment {
+    fn from(part: wayfold::RouteSegment) -> Self {
+        let segment = RoadSegment::new(part.id, part.along());
+        Self { segment, distance_meters: part.distance_m, duration_seconds: part.duration_s }
     }
 }
 
@@ -97,12 +184,18 @@ impl Route {
             cost: legs.iter().map(|leg| i64::from(leg.cost().0)).sum(),
             duration_seconds: legs.iter().map(wayfold::Route::duration_s).sum(),
             stops: start.into_iter().chain(ends).map(Snap::from).collect(),
+            unavoided: RoadKind::all_in(
+                legs.iter().fold(RoadKinds::NONE, |all, it| all | it.unavoided()),
+            ),
+            starts_by_turning_round: legs
+                .first()
+                .is_some_and(wayfold::Route::starts_by_turning_round),
             path: Arc::new(RoutePath { legs }),
         }
     }
 }
 
-fn options(heading_deg: Option<f64>, snap_radius_m: f64) -> RouteOptions {
+pub fn options(heading_deg: Option<f64>, snap_radius_m: f64) -> RouteOptions {
     let mut options = RouteOptions::default();
     (options.heading_deg, options.snap_radius_m) = (heading_deg, snap_radius_m);
     options

@@ -38,8 +38,8 @@ pub fn write(map: &Map<'_>, out: &mut impl Write) -> Result {
             fields.route(&legs);
             fields.geometry(map, &legs)?;
             map.directions(&legs)?.iter().for_each(|leg| fields.leg(leg));
-            fields.text(map.osrm_json(&legs, Units::Metric)?);
-            fields.text(map.osrm_json(&legs, Units::Imperial)?);
+            fields.text(map.osrm_json(&[&legs], Units::Metric)?);
+            fields.text(map.osrm_json(&[&legs], Units::Imperial)?);
             writeln!(out, "{}", fields.0.join("\t"))?;
         }
     }
@@ -133,6 +133,6 @@ impl Fields {
     }
 }
 
-fn bits(value: f64) -> i64 {
+pub fn bits(value: f64) -> i64 {
     value.to_bits() as i64
 }

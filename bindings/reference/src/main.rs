@@ -4,6 +4,7 @@ mod answers;
 mod bench;
 mod fixtures;
 mod places;
+mod queries;
 
 use std::error::Error;
 use std::io::{self, BufWriter, Write};
@@ -17,10 +18,15 @@ fn main() -> Result {
     let mut out = BufWriter::new(io::stdout().lock());
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["answers", map] => answers::write(&Map::open(map)?, &mut out)?,
+        ["queries", map] => queries::write(&Map::open(map)?, &mut out)?,
         ["bench", map, trips] => bench::run(&Map::open(map)?, trips.as_ref(), &mut out)?,
         ["future", map] => fixtures::write_future(std::fs::read(map)?, &mut out)?,
         ["terrain"] => fixtures::write_terrain(&mut out)?,
-        _ => return Err("usage: answers MAP | bench MAP TRIPS | future MAP | terrain".into()),
+        _ => {
+            return Err(
+                "usage: answers MAP | queries MAP | bench MAP TRIPS | future MAP | terrain".into(),
+            );
+        }
     }
     Ok(out.flush()?)
 }

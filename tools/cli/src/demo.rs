@@ -35,7 +35,7 @@ pub fn run(Args { folder }: &Args, out: &mut impl Write) -> Result<()> {
     let mut workspace = Workspace::new(&map);
     let found = map.router("car")?.route(&mut workspace, from, to, &RouteOptions::default())?;
     writeln!(out, "\nBy car across central Helsinki:\n")?;
-    let routes = std::slice::from_ref(found);
+    let routes = &[std::slice::from_ref(found)];
     route::write(&map, routes, Format::Text, Units::Metric, out)?;
 
     let (page_path, mut page) = (folder.join("route.html"), Vec::new());

@@ -1,13 +1,18 @@
 //! The `wayfold` command.
 
+mod batch;
 mod bench;
 mod build;
 mod demo;
+mod escape;
 mod hierarchy;
 mod info;
 mod map_file;
+mod matrix;
 mod profile;
 mod progress;
+mod query;
+mod reach;
 mod route;
 mod trip_file;
 mod units;
@@ -41,6 +46,10 @@ enum Command {
     Build(build::Args),
     /// Find one route, or one for each row of a CSV file
     Route(route::Args),
+    /// Find the duration from each of some points to each other
+    Matrix(matrix::Args),
+    /// Find the area that can be reached in some minutes, as GeoJSON
+    Reach(reach::Args),
     /// Describe a map
     Info(info::Args),
     /// Check every block of a map, and its structure
@@ -58,6 +67,8 @@ fn main() -> ExitCode {
         Command::Demo(args) => demo::run(&args, &mut out),
         Command::Build(args) => build::run(&args),
         Command::Route(args) => route::run(&args, &mut out),
+        Command::Matrix(args) => matrix::run(&args, &mut out),
+        Command::Reach(args) => reach::run(&args, &mut out),
         Command::Info(args) => info::run(&args, &mut out),
         Command::Verify(map) => info::verify(&map, &mut out),
         Command::Bench(args) => bench::run(&args, &mut out),
@@ -75,7 +86,10 @@ fn report(error: &anyhow::Error) -> ExitCode {
         return ExitCode::SUCCESS;
     }
     progress::note(format_args!("error: {error:#}"));
+    if let Some(wayfold::Error::WorkspaceFull { .. }) = error.downcast_ref() {
+        progress::note("--memory sets that limit");
+    }
     let is_no_route =
-        error.chain().any(|cause| cause.downcast_ref().is_some_and(route::is_no_route));
+        error.chain().any(|cause| cause.downcast_ref().is_some_and(wayfold::Error::is_no_route));
     ExitCode::from(if is_no_route { 1 } else { 2 })
 }

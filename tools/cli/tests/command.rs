@@ -2,6 +2,7 @@
 
 mod directions;
 mod hierarchies;
+mod queries;
 
 use std::fs;
 use std::io::Read;

@@ -10,13 +10,37 @@ extension WayfoldMap {
     }
 
     /// The nearest place on a road that `profile` may use, if there is one within the radius.
-    public func snap(_ point: Coordinate, profile: String? = nil, radiusMeters: Double = 1000) async throws -> Snap? {
-        try await inBackground { _ in try self.snapBlocking(point: point, profile: profile, radiusMeters: radiusMeters) }
+    public func snap(
+        _ point: Coordinate, profile: String? = nil, radiusMeters: Double = 1000, headingDegrees: Double? = nil
+    ) async throws -> Snap? {
+        try await inBackground { _ in
+            try self.snapBlocking(point: point, profile: profile, radiusMeters: radiusMeters, headingDegrees: headingDegrees)
+        }
     }
 
     /// Finds the cheapest route, without reading its geometry.
-    public func route(_ request: RouteRequest) async throws -> Route {
-        try await inBackground { _ in try self.routeBlocking(request: request) }
+    public func route(_ request: RouteRequest, changes: RoadChanges? = nil) async throws -> Route {
+        try await inBackground { _ in try self.routeBlocking(request: request, changes: changes) }
+    }
+
+    /// The cheapest route, and then up to that many others that a person would consider.
+    public func route(_ request: RouteRequest, alternatives count: Int) async throws -> [Route] {
+        try await inBackground { _ in try self.routeWithAlternativesBlocking(request: request, count: Int32(clamping: count)) }
+    }
+
+    /// The duration from each start to each destination. It stops when its task is cancelled.
+    public func matrix(_ request: MatrixRequest, changes: RoadChanges? = nil) async throws -> Matrix {
+        try await inBackground { try self.matrixBlocking(request: request, changes: changes, cancellation: $0) }
+    }
+
+    /// The area that can be reached in some time.
+    public func reach(_ request: ReachRequest, changes: RoadChanges? = nil) async throws -> Reach {
+        try await inBackground { _ in try self.reachBlocking(request: request, changes: changes) }
+    }
+
+    /// The segments of a route, which `RoadChanges` can close or slow.
+    public func segments(of route: Route) async throws -> [RouteSegment] {
+        try await inBackground { _ in try self.segmentsBlocking(route: route) }
     }
 
     /// The whole shape of a route. It stops when its task is cancelled.

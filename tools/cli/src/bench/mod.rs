@@ -18,7 +18,6 @@ use self::network::{Network, Place};
 use self::report::{RankRow, Report, Spread};
 use self::trips::read_trips;
 use crate::map_file::{MapPath, ProfileChoice, ReportFormat};
-use crate::route::is_no_route;
 
 /// Each of these opens the map anew, so fewer are run.
 const MAX_COLD_TRIPS: usize = 1000;
@@ -149,7 +148,7 @@ impl Runner<'_> {
         let (mut routed, mut settled) = (Vec::new(), Vec::new());
         for &trip in trips {
             match self.run(map, trip, Depth::Path) {
-                Err(error) if is_no_route(&error) => continue,
+                Err(error) if error.is_no_route() => continue,
                 result => result?,
             }
             routed.push(trip);

@@ -1,36 +1,40 @@
-//! A trip as GeoJSON: the whole of it first, then each step.
+//! Trips as GeoJSON: the whole of each first, then their steps.
 
 use std::io::Write;
-use std::iter;
 
 use anyhow::Result;
 use serde_json::{Value, json};
 use wayfold::{Manoeuvre, Point, SpeedLimit, Step};
 
-use super::escape;
 use super::trip::Trip;
+use crate::escape;
 use crate::units::rounded;
 
-pub fn write(trip: &Trip<'_>, out: &mut impl Write) -> Result<()> {
-    let steps = (trip.legs.iter().enumerate())
-        .flat_map(|(index, leg)| leg.steps.iter().map(move |step| step_feature(index, step)));
+pub fn write(trips: &[Trip<'_>], out: &mut impl Write) -> Result<()> {
+    let wholes = trips.iter().enumerate().map(|(route, trip)| trip_feature(route, trip));
+    let steps = trips.iter().enumerate().flat_map(|(route, trip)| {
+        let legs = trip.legs.iter().enumerate();
+        legs.flat_map(move |(leg, it)| it.steps.iter().map(move |it| step_feature(route, leg, it)))
+    });
     let collection = json!({
         "type": "FeatureCollection",
-        "attribution": trip.map.attribution(),
-        "features": iter::once(trip_feature(trip)).chain(steps).collect::<Value>(),
+        "attribution": trips[0].map.attribution(),
+        "features": wholes.chain(steps).collect::<Value>(),
     });
     Ok(writeln!(out, "{}", escape::json(&collection))?)
 }
 
-fn trip_feature(trip: &Trip<'_>) -> Value {
+fn trip_feature(route: usize, trip: &Trip<'_>) -> Value {
     let moved_m: Vec<_> = trip.stops().map(|stop| rounded(stop.1.distance_m, 1)).collect();
     let mut properties = json!({
+        "route": route,
         "distance_m": rounded(trip.distance_m(), 1),
         "duration_s": rounded(trip.duration_s(), 1),
         "cost": trip.routes.iter().map(|route| u64::from(route.cost().0)).sum::<u64>(),
         "max_cost_ratio": trip.max_cost_ratio(),
         "start_moved_m": moved_m.first(),
         "destination_moved_m": moved_m.last(),
+        "unavoided": trip.unavoided(),
     });
     if trip.map.has_heights() {
         properties["climb_m"] = rounded(trip.climb_m, 1).into();
@@ -42,7 +46,7 @@ fn trip_feature(trip: &Trip<'_>) -> Value {
     json!({ "type": "Feature", "properties": properties, "geometry": line(&trip.line) })
 }
 
-fn step_feature(leg: usize, step: &Step) -> Value {
+fn step_feature(route: usize, leg: usize, step: &Step) -> Value {
     let geometry = match step.manoeuvre {
         Manoeuvre::Arrive | Manoeuvre::ArriveAtVia => {
             json!({ "type": "Point", "coordinates": position(&step.points[0]) })
@@ -55,6 +59,7 @@ fn step_feature(leg: usize, step: &Step) -> Value {
         None => Value::Null,
     });
     let properties = json!({
+        "route": route,
         "leg": leg,
         "instruction": step.instruction(),
         "manoeuvre": snake_case(step.manoeuvre),

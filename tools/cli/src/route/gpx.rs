@@ -1,38 +1,46 @@
-//! A trip as GPX 1.1: its stops as waypoints, its steps as a route, and its line as a track.
+//! Trips as GPX 1.1: their stops as waypoints, and each one's steps as a route and line as a track.
 
 use std::io::Write;
 
 use anyhow::Result;
 use wayfold::Point;
 
-use super::escape::markup;
 use super::trip::Trip;
+use crate::escape::markup;
 use crate::units::rounded;
 
 const OPENING: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <gpx version="1.1" creator="Wayfold" xmlns="http://www.topografix.com/GPX/1/1">"#;
 
 /// The schema fixes the order of elements, within a point too.
-pub fn write(trip: &Trip<'_>, out: &mut impl Write) -> Result<()> {
+pub fn write(trips: &[Trip<'_>], out: &mut impl Write) -> Result<()> {
+    let best = &trips[0];
     writeln!(out, "{OPENING}")?;
     writeln!(
         out,
         r#"<metadata><copyright author="{}"/></metadata>"#,
-        markup(trip.map.attribution())
+        markup(best.map.attribution())
     )?;
-    for (title, _, step) in trip.stops() {
+    for (title, _, step) in best.stops() {
         write_point(out, "wpt", &step.points[0], &[("name", &title), ("desc", &step.name)])?;
     }
-    writeln!(out, "<rte>")?;
-    for step in trip.steps() {
-        let texts = [("name", step.name.as_str()), ("desc", &step.instruction())];
-        write_point(out, "rtept", &step.points[0], &texts)?;
+    for trip in trips {
+        writeln!(out, "<rte>")?;
+        if let unavoided @ [_, ..] = &trip.unavoided()[..] {
+            writeln!(out, "<desc>Could not avoid: {}</desc>", unavoided.join(", "))?;
+        }
+        for step in trip.steps() {
+            let texts = [("name", step.name.as_str()), ("desc", &step.instruction())];
+            write_point(out, "rtept", &step.points[0], &texts)?;
+        }
+        writeln!(out, "</rte>")?;
     }
-    writeln!(out, "</rte>\n<trk><trkseg>")?;
-    for point in &trip.line {
-        write_point(out, "trkpt", point, &[])?;
+    for trip in trips {
+        writeln!(out, "<trk><trkseg>")?;
+        trip.line.iter().try_for_each(|point| write_point(out, "trkpt", point, &[]))?;
+        writeln!(out, "</trkseg></trk>")?;
     }
-    Ok(writeln!(out, "</trkseg></trk>\n</gpx>")?)
+    Ok(writeln!(out, "</gpx>")?)
 }
 
 fn write_point(

@@ -1,10 +1,9 @@
 //! `wayfold route`
 
-mod escape;
 mod geojson;
 mod gpx;
 mod html;
-mod place;
+
 mod text;
 mod trip;
 mod trips;
@@ -12,16 +11,19 @@ mod trips;
 use std::io::Write;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
-use wayfold::{Error, Map, Route, RouteOptions, Units, Workspace};
+use anyhow::{Context, Result, bail, ensure};
+use wayfold::{Error, Map, Route, Units, Workspace};
 
 use self::trip::Trip;
-use crate::map_file::{MapPath, ProfileChoice};
+use crate::map_file::MapPath;
+use crate::query::{QueryArgs, place};
 
 const EXAMPLES: &str = "\
 Examples:
   wayfold route malta.wayfold --from 35.8989,14.5146 --to 35.8859,14.4031 --format geojson
   wayfold route malta.wayfold --from 35.8989,14.5146 --via 35.9122,14.5042 --to 35.8859,14.4031
+  wayfold route malta.wayfold --from 35.8989,14.5146 --to 35.8859,14.4031 --alternatives 2
+  wayfold route malta.wayfold --from 35.8989,14.5146 --to 36.0443,14.2393 --avoid toll,unpaved
   wayfold route malta.wayfold --trips trips.csv > routes.csv";
 
 #[derive(clap::Args)]
@@ -48,13 +50,10 @@ pub struct Args {
     #[arg(long, value_name = "CSV", conflicts_with_all = ["from", "via", "to", "format"])]
     trips: Option<PathBuf>,
     #[command(flatten)]
-    profile: ProfileChoice,
-    /// The direction of travel at the start, clockwise from north
-    #[arg(long, value_name = "DEGREES", allow_negative_numbers = true)]
-    heading: Option<f64>,
-    /// How far each end may move to reach a road [default: 1000]
-    #[arg(long, value_name = "METRES", allow_negative_numbers = true)]
-    radius: Option<f64>,
+    query: QueryArgs,
+    /// Also give up to this many other routes, at most 10
+    #[arg(long, value_name = "N", conflicts_with_all = ["via", "trips"])]
+    alternatives: Option<usize>,
     /// How to print the route
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -78,68 +77,60 @@ pub enum Format {
     Html,
 }
 
-/// Whether the question was sound, and just has no answer.
-pub fn is_no_route(error: &Error) -> bool {
-    matches!(error, Error::NoRoute | Error::NoRoadNearby { .. })
-}
-
 pub fn run(args: &Args, out: &mut impl Write) -> Result<()> {
     ensure!(!args.imperial || args.format == Format::Osrm, "--imperial needs --format osrm");
     let map = args.map.open()?;
-    let profile = args.profile.name(&map)?;
     if map.bounds().is_none() {
         return run_on_graph(args, &map, out);
     }
-    let router = map.router(profile)?;
-    let mut options = RouteOptions::default();
-    options.heading_deg = args.heading;
-    options.snap_radius_m = args.radius.unwrap_or(options.snap_radius_m);
+    let (query, mut workspace) = args.query.read(&map)?;
+    let (router, options) = (query.router()?, &query.options);
     let (Some(from), Some(to)) = (&args.from, &args.to) else {
-        return trips::on_roads(
-            args.trips.as_ref().context("give --trips")?,
-            &map,
-            &router,
-            &options,
-            out,
-        );
+        let path = args.trips.as_ref().context("give --trips")?;
+        return trips::on_roads(path, &map, &router, &mut workspace, options, out);
     };
     let from = place::parse(from, &map).context("--from")?;
     let via = args.via.iter().map(|text| place::parse(text, &map).context("--via"));
     let via = via.collect::<Result<Vec<_>>>()?;
     let to = place::parse(to, &map).context("--to")?;
-    let routes = router.route_via(&mut Workspace::new(&map), from, &via, to, &options);
+    let routes = match args.alternatives {
+        Some(count) => router.route_with_alternatives(&mut workspace, from, to, count, options),
+        None => router.route_via(&mut workspace, from, &via, to, options),
+    };
     let routes = routes.map_err(|error| place::explain(error, [from, to], &via, &map))?;
     let units = if args.imperial { Units::Imperial } else { Units::Metric };
-    write(&map, &routes, args.format, units, out)
+    write(&map, &routes.chunks(via.len() + 1).collect::<Vec<_>>(), args.format, units, out)
 }
 
-/// Prints a trip whose legs are `routes`.
+/// Prints the best trip and then its alternatives, each of which is given as its legs.
 pub fn write(
     map: &Map<'_>,
-    routes: &[Route],
+    trips: &[&[Route]],
     format: Format,
     units: Units,
     out: &mut impl Write,
 ) -> Result<()> {
-    let trip = || Trip::new(map, routes);
+    let expanded = || trips.iter().map(|legs| Trip::new(map, legs)).collect::<Result<Vec<_>, _>>();
     match format {
-        Format::Text => text::write(&trip()?, out),
-        Format::Geojson => geojson::write(&trip()?, out),
-        Format::Gpx => gpx::write(&trip()?, out),
-        Format::Osrm => Ok(writeln!(out, "{}", map.osrm_json(routes, units)?)?),
-        Format::Html => html::write(&trip()?, out),
+        Format::Text => text::write(&expanded()?, out),
+        Format::Geojson => geojson::write(&expanded()?, out),
+        Format::Gpx => gpx::write(&expanded()?, out),
+        Format::Osrm => Ok(writeln!(out, "{}", map.osrm_json(trips, units)?)?),
+        Format::Html => html::write(&expanded()?, out),
     }
 }
 
 fn run_on_graph(args: &Args, map: &Map<'_>, out: &mut impl Write) -> Result<()> {
-    let needs_coordinates = args.heading.or(args.radius).is_some()
-        || !args.via.is_empty()
-        || args.format != Format::Text;
-    ensure!(
-        !needs_coordinates,
-        "--via, --heading, --radius and --format need roads; {}",
-        Error::NoCoordinates
-    );
+    args.query.profile.name(map)?;
+    let flags = [
+        (!args.via.is_empty()).then_some("--via"),
+        args.alternatives.map(|_| "--alternatives"),
+        (args.format != Format::Text).then_some("--format"),
+        args.query.road_flag(),
+    ];
+    if let Some(flag) = flags.into_iter().flatten().next() {
+        bail!("{flag} needs roads; {}", Error::NoCoordinates);
+    }
     let graph = map.graph()?;
     let (Some(from), Some(to)) = (&args.from, &args.to) else {
         return trips::on_graph(args.trips.as_ref().context("give --trips")?, map, &graph, out);

@@ -1,20 +1,33 @@
-//! A trip for people to read.
+//! Trips for people to read.
 
 use std::io::Write;
 
 use anyhow::Result;
 
-use super::escape::plain;
 use super::trip::Trip;
+use crate::escape::plain;
 use crate::units;
 
-pub fn write(trip: &Trip<'_>, out: &mut impl Write) -> Result<()> {
-    for (title, place, step) in trip.stops() {
+pub fn write(trips: &[Trip<'_>], out: &mut impl Write) -> Result<()> {
+    let best = &trips[0];
+    for (title, place, step) in best.stops() {
         let road = plain(if step.name.is_empty() { &step.reference } else { &step.name });
         let on_road = if road.is_empty() { road } else { format!(" on {road}") };
         let moved = units::distance(place.distance_m);
         writeln!(out, "{title:<9} {}{on_road} (moved {moved})", place.position)?;
     }
+    write_amounts(best, out)?;
+    writeln!(out, "Data      {}", plain(best.map.attribution()))?;
+    write_steps(best, out)?;
+    for (number, trip) in trips.iter().enumerate().skip(1) {
+        writeln!(out, "\nAlternative {number}")?;
+        write_amounts(trip, out)?;
+        write_steps(trip, out)?;
+    }
+    Ok(())
+}
+
+fn write_amounts(trip: &Trip<'_>, out: &mut impl Write) -> Result<()> {
     writeln!(out, "Distance  {}", units::distance(trip.distance_m()))?;
     writeln!(out, "Duration  {}", units::duration(trip.duration_s()))?;
     if trip.max_cost_ratio() > 1.0 {
@@ -24,7 +37,13 @@ pub fn write(trip: &Trip<'_>, out: &mut impl Write) -> Result<()> {
     if trip.map.has_heights() {
         writeln!(out, "Climb     {:.0} m up, {:.0} m down", trip.climb_m, trip.descent_m)?;
     }
-    writeln!(out, "Data      {}", plain(trip.map.attribution()))?;
+    if let unavoided @ [_, ..] = &trip.unavoided()[..] {
+        writeln!(out, "Note      could not avoid: {}", unavoided.join(", "))?;
+    }
+    Ok(())
+}
+
+fn write_steps(trip: &Trip<'_>, out: &mut impl Write) -> Result<()> {
     for leg in &trip.legs {
         writeln!(out)?;
         for (step, number) in leg.steps.iter().zip(1..) {

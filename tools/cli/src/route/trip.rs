@@ -1,6 +1,6 @@
 //! A trip with all that the formats print.
 
-use wayfold::{Error, Leg, Map, Point, Route, Snap, Step};
+use wayfold::{Error, Leg, Map, Point, RoadKinds, Route, Snap, Step};
 
 pub struct Trip<'a> {
     pub map: &'a Map<'a>,
@@ -38,6 +38,11 @@ impl<'a> Trip<'a> {
     /// The weakest guarantee of any leg.
     pub fn max_cost_ratio(&self) -> f64 {
         self.routes.iter().map(Route::max_cost_ratio).fold(1.0, f64::max)
+    }
+
+    /// The names of the kinds of road that it was asked to avoid, and uses.
+    pub fn unavoided(&self) -> Vec<&'static str> {
+        self.routes.iter().fold(RoadKinds::NONE, |all, leg| all | leg.unavoided()).names().collect()
     }
 
     pub fn steps(&self) -> impl Iterator<Item = &Step> {

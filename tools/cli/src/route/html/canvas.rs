@@ -22,9 +22,9 @@ pub struct Canvas {
 }
 
 impl Canvas {
-    pub fn around(line: &[Point]) -> Self {
-        let mut canvas = Self { origin: line[0].position, least: [0; 2], most: [0; 2] };
-        for point in line {
+    pub fn around<'a>(origin: Coordinate, points: impl Iterator<Item = &'a Point>) -> Self {
+        let mut canvas = Self { origin, least: [0; 2], most: [0; 2] };
+        for point in points {
             let spot = canvas.spot(point.position);
             canvas.least = [0, 1].map(|axis| canvas.least[axis].min(spot[axis]));
             canvas.most = [0, 1].map(|axis| canvas.most[axis].max(spot[axis]));

@@ -11,16 +11,22 @@ use anyhow::Result;
 use wayfold::{Manoeuvre, Step};
 
 use self::canvas::Canvas;
-use super::escape::markup;
 use super::trip::Trip;
+use crate::escape::markup;
 use crate::units;
 
 const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
-pub fn write(trip: &Trip<'_>, out: &mut impl Write) -> Result<()> {
-    let canvas = Canvas::around(&trip.line);
+/// Shows the first trip in full, and its alternatives as lines.
+pub fn write(trips: &[Trip<'_>], out: &mut impl Write) -> Result<()> {
+    let (trip, alternatives) = (&trips[0], &trips[1..]);
+    let canvas = Canvas::around(trip.line[0].position, trips.iter().flat_map(|it| &it.line));
+    let unavoided = match &trip.unavoided()[..] {
+        [] => String::new(),
+        kinds => format!("<p>Could not avoid: {}</p>", kinds.join(", ")),
+    };
     let (distance, duration) =
         (units::distance(trip.distance_m()), units::duration(trip.duration_s()));
     let stops: Vec<_> = (trip.stops())
@@ -40,9 +46,9 @@ pub fn write(trip: &Trip<'_>, out: &mut impl Write) -> Result<()> {
 <style>
 {STYLE}</style>
 <aside>
-<header><h1>{duration} <span>{distance}</span></h1><p>{stops}</p></header>
+<header><h1>{duration} <span>{distance}</span></h1><p>{stops}</p>{unavoided}</header>
 <ol>
-{steps}</ol>
+{others}{steps}</ol>
 {heights}</aside>
 <main>
 <svg id="map" viewBox="{view}" tabindex="0" role="img" aria-label="The route on a map">
@@ -55,11 +61,12 @@ pub fn write(trip: &Trip<'_>, out: &mut impl Write) -> Result<()> {
 </html>
 "#,
         stops = stops.join(" → "),
+        others = alternatives.iter().map(|it| alternative_item(it, &canvas)).collect::<String>(),
         steps = trip.steps().map(|step| list_item(step, &canvas)).collect::<String>(),
         heights = heights::figure(&trip.line, trip.distance_m(), &canvas).unwrap_or_default(),
         view = canvas.view_box(),
         roads = backdrop::paths(trip, &canvas)?,
-        route = route_paths(trip, &canvas),
+        route = route_paths(trip, alternatives, &canvas),
         attribution = markup(trip.map.attribution()),
     )?;
     Ok(())
@@ -78,14 +85,29 @@ fn list_item(step: &Step, canvas: &Canvas) -> String {
     )
 }
 
+fn alternative_item(trip: &Trip<'_>, canvas: &Canvas) -> String {
+    format!(
+        "<li><button data-line=\"{}\"><span>Alternative: {}</span><small>{}</small></button></li>\n",
+        line_path(trip, canvas),
+        units::duration(trip.duration_s()),
+        units::distance(trip.distance_m()),
+    )
+}
+
+fn line_path(trip: &Trip<'_>, canvas: &Canvas) -> String {
+    canvas.path(trip.line.iter().map(|point| point.position))
+}
+
 /// A dot is a line of no length with round ends, so it keeps its size at any zoom.
-fn route_paths(trip: &Trip<'_>, canvas: &Canvas) -> String {
+fn route_paths(trip: &Trip<'_>, alternatives: &[Trip<'_>], canvas: &Canvas) -> String {
     let dot = |step: &Step| canvas.path([step.position; 2].into_iter());
-    let line = canvas.path(trip.line.iter().map(|point| point.position));
+    let line = line_path(trip, canvas);
+    let others: String = alternatives.iter().map(|it| line_path(it, canvas)).collect();
     let turns: String = trip.steps().map(dot).collect();
     let stops: Vec<_> = trip.stops().map(|stop| dot(stop.2)).collect();
     let layers = [
-        ("casing", line.as_str()),
+        ("alternatives", others.as_str()),
+        ("casing", &line),
         ("route", &line),
         ("chosen", ""),
         ("turn-rims", &turns),

@@ -15,11 +15,31 @@ import kotlinx.coroutines.withContext
 suspend fun WayfoldMap.verify(): Unit = cancellably { verifyBlocking(it) }
 
 /** The nearest place on a road that [profile] may use, if there is one within [radiusMeters]. */
-suspend fun WayfoldMap.snap(point: Coordinate, profile: String? = null, radiusMeters: Double = 1000.0): Snap? =
-    withContext(Dispatchers.IO) { snapBlocking(point, profile, radiusMeters) }
+suspend fun WayfoldMap.snap(
+    point: Coordinate,
+    profile: String? = null,
+    radiusMeters: Double = 1000.0,
+    headingDegrees: Double? = null,
+): Snap? = withContext(Dispatchers.IO) { snapBlocking(point, profile, radiusMeters, headingDegrees) }
 
 /** Finds the cheapest route, without reading its geometry. */
-suspend fun WayfoldMap.route(request: RouteRequest): Route = withContext(Dispatchers.IO) { routeBlocking(request) }
+suspend fun WayfoldMap.route(request: RouteRequest, changes: RoadChanges? = null): Route =
+    withContext(Dispatchers.IO) { routeBlocking(request, changes) }
+
+/** The cheapest route, and then up to [count] others that a person would consider. */
+suspend fun WayfoldMap.routeWithAlternatives(request: RouteRequest, count: Int): List<Route> =
+    withContext(Dispatchers.IO) { routeWithAlternativesBlocking(request, count) }
+
+/** The duration from each start to each destination. It stops when its coroutine is cancelled. */
+suspend fun WayfoldMap.matrix(request: MatrixRequest, changes: RoadChanges? = null): Matrix =
+    cancellably { matrixBlocking(request, changes, it) }
+
+/** The area that can be reached in some time. */
+suspend fun WayfoldMap.reach(request: ReachRequest, changes: RoadChanges? = null): Reach =
+    withContext(Dispatchers.IO) { reachBlocking(request, changes) }
+
+/** The segments of [route], which [RoadChanges] can close or slow. */
+suspend fun WayfoldMap.segments(route: Route): List<RouteSegment> = withContext(Dispatchers.IO) { segmentsBlocking(route) }
 
 /** The whole shape of [route]. It stops when its coroutine is cancelled. */
 suspend fun WayfoldMap.geometry(route: Route): Geometry = cancellably { geometryBlocking(route, it) }

@@ -1,7 +1,7 @@
 //! Coordinates as people type them, and hints when those miss the map.
 
 use anyhow::{Context, Result, anyhow};
-use wayfold::{Coordinate, End, Error, Map};
+use wayfold::{Bounds, Coordinate, End, Error, Map};
 
 /// Reads `LAT,LON`.
 pub fn parse(text: &str, map: &Map<'_>) -> Result<Coordinate> {
@@ -27,23 +27,25 @@ pub fn explain(
     via: &[Coordinate],
     map: &Map<'_>,
 ) -> anyhow::Error {
-    let (Error::NoRoadNearby { end, .. }, Some(bounds)) = (&error, map.bounds()) else {
-        return error.into();
+    let point = match error {
+        Error::NoRoadNearby { end: End::Start, .. } => from,
+        Error::NoRoadNearby { end: End::Via(index), .. } => via[index],
+        Error::NoRoadNearby { end: End::Destination, .. } => to,
+        _ => return error.into(),
     };
-    let point = match *end {
-        End::Start => from,
-        End::Via(index) => via[index],
-        End::Destination => to,
-    };
-    let context = match swap_hint(point.lat(), point.lon(), map) {
-        _ if bounds.contains(point) => format!("at {point}"),
-        Some(hint) => format!("{point} is off the map; {hint}"),
-        None => format!(
-            "{point} is off the map, which covers {} to {}",
-            bounds.south_west, bounds.north_east
-        ),
-    };
-    anyhow::Error::from(error).context(context)
+    anyhow::Error::from(error).context(whereabouts(point, map))
+}
+
+/// Where a point lies that has no road nearby.
+pub fn whereabouts(point: Coordinate, map: &Map<'_>) -> String {
+    match (map.bounds().filter(|it| !it.contains(point)), swap_hint(point.lat(), point.lon(), map))
+    {
+        (None, _) => format!("at {point}"),
+        (_, Some(hint)) => format!("{point} is off the map; {hint}"),
+        (Some(Bounds { south_west, north_east }), None) => {
+            format!("{point} is off the map, which covers {south_west} to {north_east}")
+        }
+    }
 }
 
 fn swap_hint(lat: f64, lon: f64, map: &Map<'_>) -> Option<String> {

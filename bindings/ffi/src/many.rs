@@ -1,0 +1,109 @@
+//! Queries with many destinations: matrices, and areas in reach.
+
+use std::sync::Arc;
+
+use crate::cancellation::{Cancellation, is_cancelled};
+use crate::changes::RoadChanges;
+use crate::error::{Result, WayfoldError, guarded};
+use crate::geo::{Coordinate, Polygon, checked};
+use crate::map::WayfoldMap;
+use crate::route::{Snap, options};
+
+/// Trips from each of some points to each of some others.
+#[derive(uniffi::Record)]
+pub struct MatrixRequest {
+    /// At most 20,000 points.
+    pub starts: Vec<Coordinate>,
+    /// At most 20,000 points.
+    pub destinations: Vec<Coordinate>,
+    /// One of the map's profiles. By default, its first.
+    #[uniffi(default = None)]
+    pub profile: Option<String>,
+    /// How far each point may move to reach a road, at most 100 km.
+    #[uniffi(default = 1000.0)]
+    pub snap_radius_meters: f64,
+}
+
+/// What the route of each trip of a `MatrixRequest` would say.
+#[derive(uniffi::Record)]
+pub struct Matrix {
+    /// A row for each start, with a cell for each destination that has a route.
+    pub durations_seconds: Vec<Vec<Option<f64>>>,
+}
+
+/// A place, and a time to travel from there.
+#[derive(uniffi::Record)]
+pub struct ReachRequest {
+    /// The place.
+    pub start: Coordinate,
+    /// The time, at most a day.
+    pub duration_seconds: f64,
+    /// One of the map's profiles. By default, its first.
+    #[uniffi(default = None)]
+    pub profile: Option<String>,
+    /// How far the start may move to reach a road, at most 100 km.
+    #[uniffi(default = 1000.0)]
+    pub snap_radius_meters: f64,
+}
+
+/// The area that can be reached from a place.
+#[derive(uniffi::Record)]
+pub struct Reach {
+    /// Where on the roads it is reached from.
+    pub start: Snap,
+    /// Its parts. Outlines run counterclockwise and holes clockwise, and each ring ends with its
+    /// first corner.
+    pub polygons: Vec<Polygon>,
+}
+
+#[uniffi::export]
+impl WayfoldMap {
+    /// The duration from each start to each destination.
+    #[uniffi::method(default(changes = None, cancellation = None))]
+    pub fn matrix_blocking(
+        &self,
+        request: MatrixRequest,
+        changes: Option<Arc<RoadChanges>>,
+        cancellation: Option<Arc<Cancellation>>,
+    ) -> Result<Matrix> {
+        guarded(|| {
+            let router = self.router(request.profile.as_deref(), &changes)?;
+            let (starts, destinations) =
+                (checked(&request.starts)?, checked(&request.destinations)?);
+            let options = options(None, request.snap_radius_meters);
+            self.workspaces.lend(&self.map, |workspace| {
+                let mut durations_seconds = Vec::new();
+                for row in router.matrix(workspace, &starts, &destinations, &options)? {
+                    if is_cancelled(&cancellation) {
+                        return Err(WayfoldError::Cancelled);
+                    }
+                    durations_seconds
+                        .push(row?.iter().map(|cell| cell.map(|it| it.duration_s)).collect());
+                }
+                Ok(Matrix { durations_seconds })
+            })
+        })
+    }
+
+    /// The area round all places whose route takes at most that time. Kinds of road to avoid count
+    /// as closed.
+    #[uniffi::method(default(changes = None))]
+    pub fn reach_blocking(
+        &self,
+        request: ReachRequest,
+        changes: Option<Arc<RoadChanges>>,
+    ) -> Result<Reach> {
+        guarded(|| {
+            let router = self.router(request.profile.as_deref(), &changes)?;
+            let (start, options) =
+                (request.start.checked()?, options(None, request.snap_radius_meters));
+            let reach = self.workspaces.lend(&self.map, |workspace| {
+                router.reach(workspace, start, request.duration_seconds, &options)
+            })?;
+            Ok(Reach {
+                start: (&reach.start).into(),
+                polygons: reach.polygons.iter().map(Polygon::from).collect(),
+            })
+        })
+    }
+}

@@ -1,0 +1,205 @@
+//! A grid of cells over the roads in reach, each of which goes to its nearest road.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::contours::{self, Mask};
+use crate::error::Grow;
+use crate::format::grid::{
+    GridPoint, HALF_TURN, METRES_PER_STEP, STEPS_PER_DEGREE, lon_scale, wrap_lon,
+};
+use crate::memory::Budget;
+use crate::{Bounds, Coordinate, Polygon};
+
+/// The cells across the roads in reach, unless they would be smaller than the least.
+const CELLS_ACROSS: f64 = 600.0;
+const LEAST_CELL_M: f64 = 5.0;
+/// Land counts as reached this far from a road: a share of the area's width, within limits.
+const MARGIN_SHARE: f64 = 1.0 / 16.0;
+const MARGIN_M: (f64, f64) = (25.0, 250.0);
+
+// A cell holds its distance to the nearest road, above one bit that is set if that isn't reached.
+const REACHED: u32 = 0;
+const UNREACHED: u32 = 1;
+const FAR: u32 = u32::MAX / 2;
+/// The distance to a neighbour beside a cell, and to one across a corner.
+const SIDE: u32 = 5 << 1;
+const CORNER: u32 = 7 << 1;
+
+/// A box round some points. Its longitudes run on past the antimeridian rather than wrap.
+#[derive(Clone, Copy)]
+pub(super) struct Frame {
+    centre_lon: i32,
+    /// East and north, in grid steps.
+    low: [f64; 2],
+    high: [f64; 2],
+}
+
+impl Frame {
+    pub fn new(centre: Coordinate) -> Self {
+        let centre = [centre.lon(), centre.lat()].map(|it| it * f64::from(STEPS_PER_DEGREE));
+        Self { centre_lon: centre[0] as i32, low: centre, high: centre }
+    }
+
+    pub fn include(&mut self, point: GridPoint) {
+        let point = self.unwrapped(point);
+        self.low = [0, 1].map(|axis| self.low[axis].min(point[axis]));
+        self.high = [0, 1].map(|axis| self.high[axis].max(point[axis]));
+    }
+
+    fn unwrapped(&self, point: GridPoint) -> [f64; 2] {
+        let east = wrap_lon(point.lon.wrapping_sub(self.centre_lon));
+        [f64::from(self.centre_lon) + f64::from(east), point.lat.into()]
+    }
+}
+
+pub(super) struct Raster {
+    frame: Frame,
+    /// The centre of the first cell, and a cell's size, in grid steps.
+    origin: [f64; 2],
+    cell: [f64; 2],
+    /// Columns and rows.
+    size: [usize; 2],
+    /// The first column east of the nearer antimeridian, which may lie outside.
+    seam: f64,
+    margin: u32,
+    cells: Vec<u32>,
+}
+
+impl Raster {
+    pub fn new(frame: &Frame, budget: &mut Budget) -> Grow<Self> {
+        let &Frame { centre_lon, low, high } = frame;
+        let step_m =
+            [lon_scale((low[1] + high[1]) / 2.0).max(0.01), 1.0].map(|it| it * METRES_PER_STEP);
+        let [width_m, height_m] = [0, 1].map(|axis| (high[axis] - low[axis]) * step_m[axis]);
+        let across_m = width_m.max(height_m);
+        let cell_m = (across_m / CELLS_ACROSS).max(LEAST_CELL_M);
+        let margin = ((across_m * MARGIN_SHARE).clamp(MARGIN_M.0, MARGIN_M.1) / cell_m).max(1.0);
+        let cell = step_m.map(|it| cell_m / it);
+
+        // An area is cut at the antimeridian, so that must run between two columns.
+        let antimeridian = f64::from(HALF_TURN).copysign(centre_lon.into());
+        let border = libm::ceil(margin) + 3.0;
+        let seam = libm::ceil((antimeridian - low[0]) / cell[0]) + border;
+        let origin = [antimeridian - (seam - 0.5) * cell[0], low[1] - border * cell[1]];
+        let size =
+            [0, 1].map(|axis| ((high[axis] - origin[axis]) / cell[axis] + border) as usize + 1);
+        let mut cells = Vec::new();
+        budget.fill(&mut cells, size[0] * size[1], FAR)?;
+        let margin = (margin * f64::from(SIDE)) as u32;
+        Ok(Self { frame: *frame, origin, cell, size, seam, margin, cells })
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        let corner = |cell: [f64; 2]| {
+            let [lon, lat] = self.steps(cell);
+            Coordinate::from_steps(lat, lon)
+        };
+        Bounds { south_west: corner([0.0; 2]), north_east: corner(self.size.map(|it| it as f64)) }
+    }
+
+    /// Draws a road as not reached. Those that are must be drawn after all of these.
+    pub fn draw_road(&mut self, line: impl Iterator<Item = GridPoint> + Clone) {
+        self.along(line, |raster, [x, y]| raster.set([x + 0.5, y + 0.5], UNREACHED));
+    }
+
+    /// Marks all four centres round each point, so that no contour can cut the point off.
+    pub fn draw_reached(&mut self, line: impl Iterator<Item = GridPoint> + Clone) {
+        self.along(line, |raster, [x, y]| {
+            for cell in [[x, y], [x + 1.0, y], [x, y + 1.0], [x + 1.0, y + 1.0]] {
+                raster.set(cell, REACHED);
+            }
+        });
+    }
+
+    pub fn into_polygons(mut self) -> Vec<Polygon> {
+        self.spread();
+        let is_inside = |cell: u32| cell & 1 == REACHED && cell <= self.margin;
+        self.cells.iter_mut().for_each(|cell| *cell = is_inside(*cell).into());
+
+        let [columns, rows] = self.size;
+        let seam = (self.seam as usize).min(columns);
+        let pole = f64::from(HALF_TURN / 2) - self.cell[1];
+        let row_at = |lat: f64| (((lat - self.origin[1]) / self.cell[1]) as usize).min(rows);
+        let rows = row_at(self.cell[1] - pole)..row_at(pole);
+        let mut cells = core::mem::take(&mut self.cells);
+        let mut polygons = Vec::new();
+        for part in [0..seam, seam..columns] {
+            let corner = self.corners_of(&part);
+            let mask =
+                Mask { cells: &mut cells, stride: columns, columns: part, rows: rows.clone() };
+            polygons.extend(contours::trace(mask, corner));
+        }
+        polygons
+    }
+
+    /// Turns a place among some columns, which lie on one side of the seam, into a position.
+    fn corners_of(&self, columns: &Range<usize>) -> impl Fn([f64; 2]) -> Coordinate + use<'_> {
+        let half_turn = f64::from(HALF_TURN);
+        let [first_lon, _] = self.steps([columns.start as f64, 0.0]);
+        let turns = libm::round(first_lon / (2.0 * half_turn));
+        move |cell| {
+            let [lon, lat] = self.steps(cell);
+            Coordinate::from_steps(
+                lat,
+                (lon - turns * 2.0 * half_turn).clamp(-half_turn, half_turn),
+            )
+        }
+    }
+
+    fn steps(&self, cell: [f64; 2]) -> [f64; 2] {
+        [0, 1].map(|axis| self.origin[axis] + cell[axis] * self.cell[axis])
+    }
+
+    /// Visits points along a line, at most half a cell apart, in cells from the origin.
+    fn along(
+        &mut self,
+        line: impl Iterator<Item = GridPoint> + Clone,
+        mut visit: impl FnMut(&mut Self, [f64; 2]),
+    ) {
+        let Self { frame, origin, cell, size, .. } = *self;
+        let line = line.map(move |point| {
+            let point = frame.unwrapped(point);
+            [0, 1].map(|axis| (point[axis] - origin[axis]) / cell[axis])
+        });
+        for (from, to) in line.clone().zip(line.skip(1)) {
+            let step = [0, 1].map(|axis| to[axis] - from[axis]);
+            // A ferry may run on far outside.
+            let (mut first, mut last) = (0f64, 1f64);
+            for axis in (0..2).filter(|&axis| step[axis] != 0.0) {
+                let [a, b] = [0.0, size[axis] as f64].map(|side| (side - from[axis]) / step[axis]);
+                (first, last) = (first.max(a.min(b)), last.min(a.max(b)));
+            }
+            if first <= last {
+                let count = (2.0 * (last - first) * (step[0].abs() + step[1].abs())) as u32 + 1;
+                for index in 0..=count {
+                    let share = first + (last - first) * f64::from(index) / f64::from(count);
+                    visit(self, [0, 1].map(|axis| from[axis] + share * step[axis]));
+                }
+            }
+        }
+    }
+
+    fn set(&mut self, [x, y]: [f64; 2], value: u32) {
+        let [columns, rows] = self.size;
+        if x >= 0.0 && y >= 0.0 && (x as usize) < columns && (y as usize) < rows {
+            self.cells[y as usize * columns + x as usize] = value;
+        }
+    }
+
+    /// A chamfer distance transform: one pass each way gives every cell its nearest road.
+    fn spread(&mut self) {
+        let columns = self.size[0];
+        for _ in 0..2 {
+            for row in (columns..self.cells.len()).step_by(columns) {
+                for at in row + 1..row + columns - 1 {
+                    let cells = &mut self.cells;
+                    let beside = cells[at - 1].min(cells[at - columns]) + SIDE;
+                    let across = cells[at - columns - 1].min(cells[at - columns + 1]) + CORNER;
+                    cells[at] = cells[at].min(beside).min(across);
+                }
+            }
+            self.cells.reverse();
+        }
+    }
+}

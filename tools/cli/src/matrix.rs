@@ -1,0 +1,81 @@
+//! `wayfold matrix`
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use wayfold::{Coordinate, End, Error, Map, RouteOptions, Router};
+use wayfold_sheet::{Column, Row, Sheet};
+
+use crate::batch::Mishaps;
+use crate::map_file::MapPath;
+use crate::query::{QueryArgs, place};
+
+const EXAMPLES: &str = "\
+Examples:
+  wayfold matrix malta.wayfold --points depots.csv > durations.csv
+  wayfold matrix malta.wayfold --points depots.csv --destinations customers.csv";
+
+const COLUMNS: [Column; 2] =
+    [Column { name: "lat", aliases: &[] }, Column { name: "lon", aliases: &[] }];
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    map: MapPath,
+    /// The points, in the columns lat,lon; - is standard input
+    #[arg(long, value_name = "CSV")]
+    points: PathBuf,
+    /// Route to these points, rather than to the same ones
+    #[arg(long, value_name = "CSV")]
+    destinations: Option<PathBuf>,
+    #[command(flatten)]
+    query: QueryArgs,
+}
+
+pub fn run(args: &Args, out: &mut impl Write) -> Result<()> {
+    let map = args.map.open()?;
+    let (query, mut workspace) = args.query.read(&map)?;
+    let (router, mut mishaps) = (query.router()?, Mishaps::new("points have no road nearby"));
+    let mut read = |path| -> Result<Vec<Option<Coordinate>>> {
+        let point =
+            |row: Row<'_>| mishaps.tolerate(point(&row, &map, &router, &query.options), &row);
+        Sheet::read(path, &COLUMNS)?.rows().map(point).collect()
+    };
+    let starts = read(&args.points)?;
+    let destinations = args.destinations.as_ref().map_or_else(|| Ok(starts.clone()), read)?;
+    let [from, to] =
+        [&starts, &destinations].map(|it| it.iter().flatten().copied().collect::<Vec<_>>());
+
+    let mut rows = router.matrix(&mut workspace, &from, &to, &query.options)?;
+    writeln!(out, "from,to,duration_s")?;
+    for (from, start) in starts.iter().enumerate() {
+        let row = start.and_then(|_| rows.next()).transpose()?;
+        let mut cells = row.into_iter().flatten();
+        for (to, destination) in destinations.iter().enumerate() {
+            match destination.and_then(|_| cells.next()?) {
+                Some(cell) => writeln!(out, "{from},{to},{:.1}", cell.duration_s)?,
+                None => writeln!(out, "{from},{to},")?,
+            }
+        }
+    }
+    mishaps.finish()
+}
+
+fn point(
+    row: &Row<'_>,
+    map: &Map<'_>,
+    router: &Router<'_>,
+    options: &RouteOptions,
+) -> Result<Coordinate> {
+    let point = place::checked(row.number(0)?, row.number(1)?, map)?;
+    let mut unheaded = *options;
+    unheaded.heading_deg = None;
+    let too_far = Error::NoRoadNearby { end: End::Start, radius_m: options.snap_radius_m };
+    router
+        .snap(point, &unheaded)?
+        .ok_or(too_far)
+        .with_context(|| place::whereabouts(point, map))?;
+    Ok(point)
+}

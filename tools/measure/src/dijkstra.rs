@@ -1,0 +1,79 @@
+//! Dijkstra's search, on states that were unpacked into memory beforehand.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashMap};
+
+use wayfold::survey::{self, StateId};
+use wayfold::{Cost, End, Error, Route, Router};
+
+pub struct Dijkstra {
+    indices: HashMap<StateId, u32>,
+    /// The first arc of each state, and one more.
+    firsts: Vec<u32>,
+    /// Heads and costs.
+    arcs: Vec<(u32, u32)>,
+    costs: Vec<u32>,
+    reached: Vec<u32>,
+}
+
+/// Sources and targets, with their offsets.
+pub type Seeds = [Vec<(u32, u32)>; 2];
+
+impl Dijkstra {
+    pub fn new(router: &Router<'_>) -> Result<Self, Error> {
+        let mut listed = Vec::new();
+        survey::for_each_turn(router, |tail, head, cost| listed.push((tail, head, cost.0)))?;
+        // Tails first, so that the states keep the map's order, and neighbours share cache lines.
+        let mut indices = HashMap::new();
+        for state in listed.iter().map(|arc| arc.0).chain(listed.iter().map(|arc| arc.1)) {
+            let next = indices.len() as u32;
+            indices.entry(state).or_insert(next);
+        }
+        let tails: Vec<_> = listed.iter().map(|arc| indices[&arc.0]).collect();
+        let first = |state| tails.partition_point(|&tail| tail < state) as u32;
+        Ok(Self {
+            firsts: (0..=indices.len() as u32).map(first).collect(),
+            arcs: listed.iter().map(|arc| (indices[&arc.1], arc.2)).collect(),
+            costs: vec![u32::MAX; indices.len()],
+            reached: Vec::new(),
+            indices,
+        })
+    }
+
+    /// The seeds of a trip between the same places as `route`.
+    pub fn seeds(&self, router: &Router<'_>, route: &Route) -> Result<Seeds, Error> {
+        let of = |place, end| -> Result<_, Error> {
+            let seeds = survey::seeds(router, place, end)?.into_iter();
+            Ok(seeds
+                .filter_map(|(state, cost)| Some((*self.indices.get(&state)?, cost.0)))
+                .collect())
+        };
+        Ok([of(route.start(), End::Start)?, of(route.destination(), End::Destination)?])
+    }
+
+    pub fn cost(&mut self, [sources, targets]: &Seeds) -> Cost {
+        self.reached.drain(..).for_each(|state| self.costs[state as usize] = u32::MAX);
+        let (mut queue, mut best) = (BinaryHeap::new(), u32::MAX);
+        let Self { firsts, arcs, costs, reached, .. } = self;
+        let (mut base, mut steps) = (0u32, sources.as_slice());
+        loop {
+            for &(head, step) in steps {
+                let cost = base.saturating_add(step);
+                if cost < costs[head as usize] {
+                    costs[head as usize] = cost;
+                    reached.push(head);
+                    queue.push(Reverse(u64::from(cost) << 32 | u64::from(head)));
+                }
+            }
+            let mut waiting =
+                std::iter::from_fn(|| queue.pop()).map(|it| ((it.0 >> 32) as u32, it.0 as u32));
+            let next = waiting.find(|&(cost, state)| cost == costs[state as usize]);
+            let Some((cost, state)) = next.filter(|it| it.0 < best) else { return Cost(best) };
+            for target in targets.iter().filter(|it| it.0 == state) {
+                best = best.min(cost.saturating_add(target.1));
+            }
+            let state = state as usize;
+            (base, steps) = (cost, &arcs[firsts[state] as usize..firsts[state + 1] as usize]);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! Takes the figures of `docs/benchmarks.md` that compare one kind of query with another.
+//!
+//! Each trip runs both ways in turn, so a machine's drift affects both alike.
+
+mod alternatives;
+mod changes;
+mod dijkstra;
+mod matrix;
+mod sample;
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::{Parser, ValueEnum};
+use wayfold::Map;
+
+use self::sample::Sample;
+
+/// Times queries between seeded random junctions, with the map's first profile.
+#[derive(Parser)]
+struct Cli {
+    map: PathBuf,
+    #[arg(required = true)]
+    figures: Vec<Figure>,
+    /// How many trips to time
+    #[arg(long, default_value_t = 300)]
+    count: usize,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Figure {
+    /// Plain routes
+    Plain,
+    /// Routes with ten closures on the original route, against plain ones
+    Closures,
+    /// Routes that avoid motorways, against Dijkstra's search
+    Avoid,
+    /// How often there is an alternative, and its time against a plain route
+    Alternatives,
+    /// Matrices, against a search for each cell
+    Matrix,
+    /// Areas in reach
+    Reach,
+}
+
+fn main() -> Result<()> {
+    let Cli { map, figures, count } = Cli::parse();
+    let map = Map::open(map)?;
+    map.verify()?;
+    let sample = Sample::new(&map, count)?;
+    figures.into_iter().try_for_each(|figure| match figure {
+        Figure::Plain => changes::plain(&sample),
+        Figure::Closures => changes::closures(&sample),
+        Figure::Avoid => changes::avoid(&sample),
+        Figure::Alternatives => alternatives::measure(&sample),
+        Figure::Matrix => matrix::matrices(&sample),
+        Figure::Reach => matrix::areas(&sample),
+    })
+}
