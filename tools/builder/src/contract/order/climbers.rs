@@ -5,7 +5,7 @@
 
 use crate::contract::overlay::{ArcCost, Overlay, Round};
 
-const SAMPLES: usize = 2048;
+const SAMPLES: usize = 8192;
 
 /// A bit for each node of the sample.
 type Set = [u64; SAMPLES / 64];
@@ -16,7 +16,7 @@ pub(super) struct Climbers(Vec<Option<Box<Set>>>);
 impl Climbers {
     pub fn new(node_count: usize) -> Self {
         let (mut climbers, mut random) =
-            (Self(vec![None; node_count]), fastrand::Rng::with_seed(1));
+            (Self(vec![None; node_count]), fastrand::Rng::with_seed(SAMPLES as u64));
         for sample in (0..SAMPLES).filter(|_| node_count > 0) {
             climbers.set(random.u32(..node_count as u32) as usize)[sample / 64] |=
                 1 << (sample % 64);
@@ -41,6 +41,6 @@ impl Climbers {
     }
 
     fn set(&mut self, node: usize) -> &mut Set {
-        self.0[node].get_or_insert_default()
+        self.0[node].get_or_insert_with(|| Box::new([0; _]))
     }
 }
