@@ -70,6 +70,8 @@ pub(super) struct Round {
     /// In rising order.
     pub nodes: Vec<usize>,
     pub is_chosen: Vec<bool>,
+    /// Whether an earlier order chose them.
+    pub is_inherited: bool,
 }
 
 impl Round {

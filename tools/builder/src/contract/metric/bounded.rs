@@ -19,7 +19,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use wayfold::format::{Epsilon, Weight};
 
-use super::{Metric, SETTLE_LIMIT};
+use super::{Metric, settle_limit};
 use crate::contract::InputArc;
 use crate::contract::local_search::{LocalSearch, Searches};
 use crate::contract::overlay::{Arc, ArcCost, Contraction, Entry, Overlay, Round};
@@ -147,7 +147,7 @@ fn propose(
             radii.max()
         };
         let toll = |other| (other != node).then_some(Weight::ZERO);
-        search.run(overlay, tail, SETTLE_LIMIT, toll, radius);
+        search.run(overlay, tail, settle_limit(round), toll, radius);
 
         for (index, arc) in overlay.exits(tail) {
             if search.weight(arc.head) < arc.weight() {

@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 use rayon::prelude::*;
 use wayfold::format::Weight;
 
-use super::{Metric, SETTLE_LIMIT};
+use super::{Metric, settle_limit};
 use crate::contract::InputArc;
 use crate::contract::local_search::{LocalSearch, Searches};
 use crate::contract::overlay::{Arc, ArcCost, Contraction, Entry, Overlay, Round};
@@ -106,7 +106,7 @@ impl Middle<'_> {
             let open = paths.clone().filter(|path| !is_witnessed(search, path));
             open.filter_map(|path| overlay.witness_radius(node, path.head, path.cost)).max()
         };
-        if search.run(overlay, tail, SETTLE_LIMIT, |other| self.toll(other), radius) {
+        if search.run(overlay, tail, settle_limit(self.round), |other| self.toll(other), radius) {
             let detours = overlay.exits(tail).filter(|(_, arc)| search.weight(arc.head) < arc.cost);
             contraction.detours.extend(detours.map(|it| it.0));
         }

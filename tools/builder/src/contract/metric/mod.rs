@@ -12,8 +12,11 @@ use crate::contract::InputArc;
 use crate::contract::local_search::Searches;
 use crate::contract::overlay::{ArcCost, Contraction, Overlay, Round};
 
-/// The nodes that one witness search may settle.
-const SETTLE_LIMIT: u32 = 1000;
+/// The nodes that one witness search may settle. In an earlier order these searches are most of
+/// the work, and shorter ones save a seventh of it for a few more arcs in a thousand.
+fn settle_limit(round: &Round) -> u32 {
+    if round.is_inherited { 200 } else { 1000 }
+}
 
 /// Decides the shortcuts of one kind of hierarchy.
 pub(super) trait Metric: Sync {

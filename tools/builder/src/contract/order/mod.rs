@@ -99,7 +99,7 @@ impl<'a> Ranking<'a> {
 
     pub fn choose(&mut self, overlay: &Overlay<impl ArcCost>, searches: &Searches) -> Round {
         let round = self.propose(overlay, searches);
-        if self.heritages.is_empty() || heritage::fits(&self.heritages, overlay, &round) {
+        if !round.is_inherited || heritage::fits(&self.heritages, overlay, &round) {
             return round;
         }
         self.heritages.clear();
@@ -126,7 +126,7 @@ impl<'a> Ranking<'a> {
             if !nodes.is_empty() {
                 let mut is_chosen = vec![false; overlay.node_count()];
                 nodes.iter().for_each(|&node| is_chosen[node] = true);
-                return Round { nodes, is_chosen };
+                return Round { nodes, is_chosen, is_inherited: !self.heritages.is_empty() };
             }
         }
     }
@@ -136,7 +136,7 @@ impl<'a> Ranking<'a> {
         let is_eager = self.priorities.updates != Updates::Lazy;
         for &node in &round.nodes {
             self.inherited_count +=
-                usize::from(!self.heritages.is_empty() && self.standings[node].level > 0);
+                usize::from(round.is_inherited && self.standings[node].level > 0);
             let depth = self.standings[node].depth + 1;
             for neighbour in overlay.neighbours(node) {
                 let standing = &mut self.standings[neighbour];

@@ -72,7 +72,7 @@ impl Priorities {
 
     /// A slower build, for searches that settle fewer nodes.
     pub const THOROUGH: Self =
-        Self { search_depth: 0.002, search_spaces: 135.0, round_share: 0.3, ..Self::FAST };
+        Self { search_depth: 0.01, search_spaces: 135.0, round_share: 0.5, ..Self::FAST };
 
     /// Each term's weight, by name.
     pub(crate) fn weights(&self) -> [(&'static str, f32); 8] {
