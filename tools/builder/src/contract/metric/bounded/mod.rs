@@ -9,9 +9,12 @@
 //!    its own. To that end it lowers them: it *passes its allowance on*.
 //!
 //! The searches of a round run in parallel, so a witness may lean on something that the same round
-//! drops. They therefore only propose. The proposals are then settled one by one, the heaviest
-//! first, and a witness counts only if each of its pieces is lighter than what it replaces. So
-//! nothing is dropped before all that leans on it has had its say.
+//! drops. They therefore only propose, and the proposals are settled one by one, against the
+//! allowances as they then stand. The heaviest go first, and a witness must be made of lighter
+//! pieces, so that a piece is seldom dropped before all that leans on it has had its say.
+
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Reverse;
 
