@@ -53,6 +53,8 @@ make_fixtures() {
     --profile car --profile bike --profile foot
   build_map assets/helsinki.osm.pbf -o "$out/compact.wayfold" --elevation "$out/terrain" \
     --profile car --profile bike --profile foot --compact
+  build_map assets/helsinki.osm.pbf -o "$out/transit.wayfold" --order thorough --transit-nodes
+  build_map assets/helsinki.osm.pbf -o "$out/epsilon.wayfold" --order-from "$out/transit.wayfold" --epsilon 0.25
   build_map "$sources/islands.osm" -o "$out/islands.wayfold"
   build_map "$sources/graph.gr" -o "$out/graph.wayfold"
   reference future "$out/islands.wayfold" >"$out/future.wayfold"

@@ -60,7 +60,7 @@ pub use polyline::PolylineEncoder;
 pub use reach::Reach;
 pub use roads::{Along, Road, SpeedLimit};
 pub use route::{
-    MatrixCell, MatrixRows, Point, Points, Route, RouteOptions, RouteSegment, Router, Segments,
+    MatrixRows, Point, Points, Route, RouteCost, RouteOptions, RouteSegment, Router, Segments,
 };
 pub use snap::Snap;
 pub use workspace::Workspace;

@@ -53,7 +53,9 @@ fn without_allocating<T: Send>(
 #[test]
 fn routes_on_roads() {
     let extract = Path::new(env!("CARGO_MANIFEST_DIR")).join("../assets/helsinki.osm.pbf");
-    let built = wayfold_build::build(&[extract], &BuildOptions::default(), &Silent).unwrap();
+    let mut options = BuildOptions::default();
+    options.hierarchy.transit_nodes = true;
+    let built = wayfold_build::build(&[extract], &options, &Silent).unwrap();
     let (points, moved_ends, failures) = without_allocating(built.bytes(), |map, workspace| {
         let (router, mut random) = (map.router("car").unwrap(), fastrand::Rng::with_seed(1));
         let (mut points, mut moved_ends, mut failures) = (0, 0, 0);
@@ -64,10 +66,12 @@ fn routes_on_roads() {
                 Coordinate::new(60.155 + random.f64() * 0.035, 24.92 + random.f64() * 0.05).unwrap()
             };
             let (from, to) = (point(), point());
+            let cost = router.cost(workspace, from, to, &options).ok().map(|it| it.cost);
             let Ok(route) = router.route(workspace, from, to, &options) else {
                 failures += 1;
                 continue;
             };
+            assert_eq!(cost, Some(route.cost()));
             moved_ends +=
                 usize::from(router.snap(from, &options).unwrap().as_ref() != Some(route.start()));
             points += route.points(map).unwrap().map(Result::unwrap).count();

@@ -143,9 +143,10 @@ fn nonsense_never_panics_in_the_other_queries() {
     changes
         .close_areas(&[Polygon { outline: trips[3..].concat()[..3].into(), holes: Vec::new() }])
         .unwrap();
-    for is_compact in [false, true] {
+    for (is_compact, has_transit_nodes) in [(false, false), (true, false), (false, true)] {
         let mut build_options = options_for(&["car"]);
         build_options.compact = is_compact;
+        build_options.hierarchy.transit_nodes = has_transit_nodes;
         let (bytes, mut refusals) =
             (Network::from_file(&sample_extract(), build_options).unwrap().bytes, 0);
         for &[from, to] in trips.iter().cycle().take(300) {
@@ -159,6 +160,7 @@ fn nonsense_never_panics_in_the_other_queries() {
                     .route(workspace, from, to, &options)
                     .and_then(|it| it.distance_m(&map))
                     .err(),
+                router.cost(workspace, from, to, &options).err(),
                 changed.reach(workspace, from, 60.0, &options).err(),
                 router.route_with_alternatives(workspace, from, to, 2, &options).err(),
                 router

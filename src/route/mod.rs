@@ -2,9 +2,11 @@
 
 mod alternatives;
 mod approach;
+mod cost;
 mod join;
 mod legs;
 mod matrix;
+mod outskirts;
 mod pairing;
 mod path;
 mod points;
@@ -19,7 +21,8 @@ use alloc::vec::Vec;
 
 use self::approach::Approach;
 pub(crate) use self::approach::Approaches;
-pub use self::matrix::{MatrixCell, MatrixRows};
+pub use self::cost::RouteCost;
+pub use self::matrix::MatrixRows;
 pub(crate) use self::pairing::{Around, Candidates, Filter};
 use self::path::Path;
 pub use self::points::{Point, Points};

@@ -3,12 +3,15 @@
 use fastrand::Rng;
 use wayfold::format::block::BLOCK_BYTES;
 use wayfold::format::header::{Info, ProfileInfo};
-use wayfold::{Changes, Error, Map, RoadKinds, Workspace};
+use wayfold::{Changes, Error, Map, RoadKinds, RouteOptions, Workspace};
 use wayfold_build::{HierarchyOptions, Precedent};
 
 use super::{at_random, following, options, sample};
 use crate::damage::reseal;
+use crate::support::Guarantee;
 use crate::support::graph::{CheckedGraph, graph_of, grid};
+use crate::support::network::Network;
+use crate::support::oracle::Oracle;
 
 #[test]
 fn errors_never_stack_beyond_the_bound() {
@@ -99,6 +102,32 @@ fn zero_gives_the_exact_build_and_more_gives_fewer_arcs() {
     assert!(graphs[0].bytes == CheckedGraph::new(grid(25, 1..=1000, 1)).bytes);
     assert!(graphs.is_sorted_by(|a, b| a.summary.arc_count > b.summary.arc_count));
     assert_eq!(graphs.map(|graph| graph.map.epsilon()), [0.0, 0.05, 0.2]);
+}
+
+#[test]
+fn each_cell_of_a_matrix_keeps_the_bound() {
+    let built = [0.0, 0.2].map(|epsilon| options(|it| it.epsilon = epsilon));
+    let networks = built.clone().map(|options| sample("foot", options));
+    let (oracle, mut random) = (Oracle::new(&networks[0], "foot"), Rng::with_seed(1));
+    let points: Vec<_> = (0..120).map(|_| oracle.random_point(&mut random)).collect();
+    // The many starts of the first shape leave it no core, and the second is all core.
+    for (starts, ends) in [(&points[..], &points[..4]), (&points[..60], &points[..])] {
+        let [best, found] = networks.each_ref().map(|Network { map, .. }| {
+            let (router, mut workspace) = (map.router("foot").unwrap(), Workspace::new(map));
+            let rows =
+                router.matrix(&mut workspace, starts, ends, &RouteOptions::default()).unwrap();
+            rows.flat_map(Result::unwrap).collect::<Vec<_>>()
+        });
+        let (guarantee, mut inexact) = (Guarantee::of(&built[1]), 0);
+        for (best, found) in best.into_iter().zip(found) {
+            assert_eq!(best.is_some(), found.is_some());
+            let Some((best, found)) = best.zip(found) else { continue };
+            assert!(guarantee.allows(found.cost.0.into(), best.cost.0.into()));
+            guarantee.check_stated(found.max_cost_ratio);
+            inexact += usize::from(found.cost > best.cost);
+        }
+        assert!(inexact > 20, "{inexact}");
+    }
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 mod alternatives;
 mod changes;
-mod matrix;
+pub mod matrix;
 mod reach;
 
 pub use self::alternatives::check_alternatives;

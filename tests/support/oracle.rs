@@ -283,6 +283,11 @@ impl<'a> Oracle<'a> {
                 best
             });
             let found = route.as_ref().ok().map(|it| (it.cost(), it.duration_s()));
+            if self.map.has_transit_nodes() || !self.guarantee.is_exact() {
+                let alone = router.cost(&mut workspace, from, to, &options).ok();
+                assert_eq!(alone.map(|it| (it.cost, it.duration_s)), found, "{from} to {to}");
+                alone.inspect(|it| self.guarantee.check_stated(it.max_cost_ratio));
+            }
             match (found, expected.map(|it| (it.cost(), it.duration_s()))) {
                 (Some((cost, _)), Some((best, _))) if !self.guarantee.is_exact() => {
                     assert!(self.guarantee.allows(cost.0.into(), best.0.into()), "{from} to {to}");

@@ -29,6 +29,8 @@ pub struct MatrixRequest {
 pub struct Matrix {
     /// A row for each start, with a cell for each destination that has a route.
     pub durations_seconds: Vec<Vec<Option<f64>>>,
+    /// Each of those routes costs at most this many times the best.
+    pub max_cost_ratio: f64,
 }
 
 /// A place, and a time to travel from there.
@@ -72,15 +74,21 @@ impl WayfoldMap {
                 (checked(&request.starts)?, checked(&request.destinations)?);
             let options = options(None, request.snap_radius_meters);
             self.workspaces.lend(&self.map, |workspace| {
-                let mut durations_seconds = Vec::new();
+                let (mut durations_seconds, mut max_cost_ratio) = (Vec::new(), 1.0);
                 for row in router.matrix(workspace, &starts, &destinations, &options)? {
                     if is_cancelled(&cancellation) {
                         return Err(WayfoldError::Cancelled);
                     }
+                    let row = row?;
+                    max_cost_ratio = row
+                        .iter()
+                        .flatten()
+                        .map(|it| it.max_cost_ratio)
+                        .fold(max_cost_ratio, f64::max);
                     durations_seconds
-                        .push(row?.iter().map(|cell| cell.map(|it| it.duration_s)).collect());
+                        .push(row.iter().map(|cell| cell.map(|it| it.duration_s)).collect());
                 }
-                Ok(Matrix { durations_seconds })
+                Ok(Matrix { durations_seconds, max_cost_ratio })
             })
         })
     }

@@ -39,6 +39,10 @@ pub struct MapInfo {
     pub has_heights: bool,
     /// Whether it was built with `--compact`.
     pub is_compact: bool,
+    /// Its routes cost at most 1 + epsilon times the best. It is 0 unless it was built otherwise.
+    pub epsilon: f64,
+    /// Whether it was built with `--transit-nodes`, which speed up far costs and matrices.
+    pub has_transit_nodes: bool,
 }
 
 #[uniffi::export]
@@ -78,6 +82,8 @@ impl WayfoldMap {
             attribution: self.map.attribution().into(),
             has_heights: self.map.has_heights(),
             is_compact: self.map.is_compact(),
+            epsilon: self.map.epsilon(),
+            has_transit_nodes: self.map.has_transit_nodes(),
         }
     }
 

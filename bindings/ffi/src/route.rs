@@ -47,6 +47,8 @@ pub struct RouteRequest {
 pub struct Route {
     /// What it minimises: its duration plus all penalties, in tenths of a second.
     pub cost: i64,
+    /// It costs at most this many times the best: 1, unless the map has an epsilon.
+    pub max_cost_ratio: f64,
     /// How long it takes.
     pub duration_seconds: f64,
     /// Where the start, each via point and the destination meet the road.
@@ -57,6 +59,17 @@ pub struct Route {
     pub starts_by_turning_round: bool,
     /// What the map needs to expand it.
     pub path: Arc<RoutePath>,
+}
+
+/// What a `Route` would say of its cost and duration.
+#[derive(uniffi::Record)]
+pub struct RouteCost {
+    /// In tenths of a second.
+    pub cost: i64,
+    /// The cost is at most this many times the best.
+    pub max_cost_ratio: f64,
+    /// How long the route takes.
+    pub duration_seconds: f64,
 }
 
 /// The part of one segment that a route travels.
@@ -113,6 +126,20 @@ impl WayfoldMap {
         })
     }
 
+    /// The cost and duration of the cheapest route. On a map with transit nodes, a far trip takes
+    /// no search. It takes no via points.
+    pub fn cost_blocking(&self, request: RouteRequest) -> Result<RouteCost> {
+        guarded(|| {
+            let (start, destination) = request.only_ends("a cost without its route")?;
+            let router = self.router(request.profile.as_deref(), &None)?;
+            let found = self.workspaces.lend(&self.map, |workspace| {
+                router.cost(workspace, start, destination, &request.options())
+            })?;
+            let (cost, max_cost_ratio) = (found.cost.0.into(), found.max_cost_ratio);
+            Ok(RouteCost { cost, max_cost_ratio, duration_seconds: found.duration_s })
+        })
+    }
+
     /// The cheapest route, and then up to `count` others that a person would consider, at most 10.
     /// It takes no via points, and no compact map.
     pub fn route_with_alternatives_blocking(
@@ -121,13 +148,8 @@ impl WayfoldMap {
         count: i32,
     ) -> Result<Vec<Route>> {
         guarded(|| {
-            if !request.via.is_empty() {
-                return Err(
-                    Error::Incompatible { feature: "alternatives", with: "via points" }.into()
-                );
-            }
+            let (start, destination) = request.only_ends("alternatives")?;
             let router = self.router(request.profile.as_deref(), &None)?;
-            let (start, destination) = (request.start.checked()?, request.destination.checked()?);
             let count = at_least(0, "count", count.into())? as usize;
             let routes = self.workspaces.lend(&self.map, |workspace| {
                 router.route_with_alternatives(
@@ -157,6 +179,17 @@ impl WayfoldMap {
 }
 
 impl RouteRequest {
+    /// The start and the destination, for a `feature` that takes no via points.
+    fn only_ends(
+        &self,
+        feature: &'static str,
+    ) -> Result<(wayfold::Coordinate, wayfold::Coordinate)> {
+        if !self.via.is_empty() {
+            return Err(Error::Incompatible { feature, with: "via points" }.into());
+        }
+        Ok((self.start.checked()?, self.destination.checked()?))
+    }
+
     fn options(&self) -> RouteOptions {
         options(self.heading_degrees, self.snap_radius_meters)
     }
@@ -182,6 +215,7 @@ impl Route {
         let ends = legs.iter().map(wayfold::Route::destination);
         Self {
             cost: legs.iter().map(|leg| i64::from(leg.cost().0)).sum(),
+            max_cost_ratio: legs.iter().map(wayfold::Route::max_cost_ratio).fold(1.0, f64::max),
             duration_seconds: legs.iter().map(wayfold::Route::duration_s).sum(),
             stops: start.into_iter().chain(ends).map(Snap::from).collect(),
             unavoided: RoadKind::all_in(

@@ -1,6 +1,7 @@
 //! The cost and duration from each of some points to each of some others.
 
 mod buckets;
+mod lookups;
 mod stop;
 
 use alloc::vec;
@@ -9,23 +10,14 @@ use core::iter::FusedIterator;
 use core::slice;
 
 use self::buckets::Buckets;
+use self::lookups::Lookups;
 use self::stop::Stop;
 use super::join::TripEnds;
 use super::pairing::{self, Around};
 use crate::error::Read;
 use crate::format::Weight;
 use crate::snap::Probe;
-use crate::{Coordinate, Cost, End, Error, RouteOptions, Router, Snap, Workspace};
-
-/// What [`Router::route`] finds for one start and one destination.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct MatrixCell {
-    /// The route's cost.
-    pub cost: Cost,
-    /// How long it takes.
-    pub duration_s: f64,
-}
+use crate::{Coordinate, End, Error, RouteCost, RouteOptions, Router, Snap, Workspace};
 
 /// A row for each start, with a cell for each destination that has a route. It ends after an error.
 pub struct MatrixRows<'a> {
@@ -34,8 +26,13 @@ pub struct MatrixRows<'a> {
     options: RouteOptions,
     starts: slice::Iter<'a, Coordinate>,
     destinations: &'a [Coordinate],
-    /// What the destinations' searches found, if the hierarchy alone knows the best routes.
-    columns: Option<(Buckets, Vec<Option<Stop>>)>,
+    /// What is known of the destinations, if the hierarchy alone knows the best routes.
+    columns: Option<(Columns<'a>, Vec<Option<Stop>>)>,
+}
+
+enum Columns<'a> {
+    Buckets(Buckets),
+    Transit(Lookups<'a>),
 }
 
 impl<'a> Router<'a> {
@@ -45,7 +42,8 @@ impl<'a> Router<'a> {
     /// The routes from each start to each destination, without their ways.
     ///
     /// This takes about one search for each point. With changes, or on a compact map, it takes one
-    /// for each cell. Unlike [`Router::route`], it allocates.
+    /// for each cell. With an [epsilon](crate::Map::epsilon), a cell keeps the same bound as its
+    /// route, but may be that of another. Unlike [`Router::route`], it allocates.
     pub fn matrix(
         &self,
         workspace: &'a mut Workspace,
@@ -75,13 +73,16 @@ impl<'a> Router<'a> {
     }
 }
 
-impl MatrixRows<'_> {
-    fn search_backward(&mut self) -> Result<(Buckets, Vec<Option<Stop>>), Error> {
+impl<'a> MatrixRows<'a> {
+    fn search_backward(&mut self) -> Result<(Columns<'a>, Vec<Option<Stop>>), Error> {
         let Self { router, workspace, options, starts, destinations, .. } = self;
         let core_end = buckets::core_end(&router.hierarchy, starts.len(), destinations.len());
         let stop =
             |&point| Stop::new(&router.network, Probe::new(point, None), options.snap_radius_m);
         let stops: Vec<_> = destinations.iter().map(stop).collect::<Read<_>>()?;
+        if let Some(transit) = router.transit()? {
+            return Ok((Columns::Transit(Lookups::new(router, transit, &stops)?), stops));
+        }
         let mut entries = Vec::new();
         for (stop, index) in stops.iter().zip(0..) {
             let Some(Stop { nearest, .. }) = stop else { continue };
@@ -89,14 +90,15 @@ impl MatrixRows<'_> {
                 stop::climb(router, &mut workspace.search, nearest, End::Destination, core_end)?;
             entries.extend(climb.into_iter().map(|(venue, weight)| (venue, index, weight)));
         }
-        Ok((Buckets::new(&router.hierarchy, core_end, stops.len(), entries)?, stops))
+        let buckets = Buckets::new(&router.hierarchy, core_end, stops.len(), entries)?;
+        Ok((Columns::Buckets(buckets), stops))
     }
 
-    fn row(&mut self, from: Coordinate) -> Result<Vec<Option<MatrixCell>>, Error> {
+    fn row(&mut self, from: Coordinate) -> Result<Vec<Option<RouteCost>>, Error> {
         let Self { router, workspace, options, destinations, .. } = self;
-        let Some((buckets, stops)) = &mut self.columns else {
+        let Some((columns, stops)) = &mut self.columns else {
             let cell = |&to| match router.route(workspace, from, to, options) {
-                Ok(route) => cell(route.weight),
+                Ok(route) => cell(router, route.weight),
                 Err(error) if error.is_no_route() => Ok(None),
                 Err(error) => Err(error),
             };
@@ -106,9 +108,15 @@ impl MatrixRows<'_> {
         let Some(mut start) = Stop::new(&router.network, probe, radius_m)? else {
             return Ok(vec![None; stops.len()]);
         };
-        let forward = start.climbs.of(router, &mut workspace.search, &start.nearest, End::Start)?;
+        let search = &mut workspace.search;
+        let weights = match columns {
+            Columns::Buckets(buckets) => {
+                buckets.weights_from(start.climbs.of(router, search, &start.nearest, End::Start)?)
+            }
+            Columns::Transit(lookups) => lookups.weights_from(router, search, &mut start, stops)?,
+        };
         let mut row = Vec::with_capacity(stops.len());
-        for (mut weight, destination) in buckets.weights_from(forward).into_iter().zip(stops) {
+        for (mut weight, destination) in weights.into_iter().zip(stops) {
             if let Some(destination) = destination {
                 if start.touches(destination) {
                     weight = weight.min(direct(router, &start.nearest, &destination.nearest)?);
@@ -118,7 +126,7 @@ impl MatrixRows<'_> {
                         with_moved_ends(router, workspace, [&mut start, destination], radius_m)?;
                 }
             }
-            row.push(cell(weight)?);
+            row.push(cell(router, weight)?);
         }
         Ok(row)
     }
@@ -154,16 +162,12 @@ fn direct(router: &Router<'_>, start: &Snap, destination: &Snap) -> Read<Weight>
 }
 
 #[inline]
-fn cell(weight: Weight) -> Result<Option<MatrixCell>, Error> {
-    match weight {
-        Weight::INFINITE => Ok(None),
-        _ if weight >= Weight::LIMIT => Err(Error::CostOverflow),
-        _ => Ok(Some(MatrixCell { cost: weight.cost(), duration_s: weight.duration_s() })),
-    }
+fn cell(router: &Router<'_>, weight: Weight) -> Result<Option<RouteCost>, Error> {
+    (weight < Weight::INFINITE).then(|| router.route_cost(weight)).transpose()
 }
 
 impl Iterator for MatrixRows<'_> {
-    type Item = Result<Vec<Option<MatrixCell>>, Error>;
+    type Item = Result<Vec<Option<RouteCost>>, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let &start = self.starts.next()?;

@@ -1,11 +1,14 @@
 //! Builds one subject with and without transit nodes, and asks both maps for the same costs.
 
+use std::hint::black_box;
+use std::time::Instant;
+
 use anyhow::{Result, ensure};
-use wayfold::Map;
+use wayfold::{Coordinate, Map, RouteOptions, Workspace};
 
 use crate::compare::best_of;
 use crate::subject::Subject;
-use crate::trips::{Run, draw_trips};
+use crate::trips::{Run, Trip, draw_trips, first_profile};
 use crate::variant::parse_variant;
 
 #[derive(clap::Args)]
@@ -44,5 +47,21 @@ pub fn run(Args { subject, variant, trips }: &Args) -> Result<()> {
     println!("| Far pairs | | {:.1}% |", 100.0 * far.len() as f64 / trips.len() as f64);
     println!("| A far pair, µs | {:.1} | {:.2} |", runs[0].mean_us, runs[1].mean_us);
     println!("| Any pair, µs | {:.1} | {:.2} |", runs[2].mean_us, runs[3].mean_us);
+    let point = |trip: &Trip| if let Trip::Points([from, _]) = trip { Some(*from) } else { None };
+    let points: Vec<_> = trips.iter().filter_map(point).collect();
+    for side in [100, 1000].into_iter().filter(|side| 2 * side <= points.len()) {
+        let ends = points[..2 * side].split_at(side);
+        let times = best_of(3, &maps, |map| matrix_ms(map, ends), |&it| it)?;
+        println!("| A matrix of {side} × {side}, ms | {:.1} | {:.1} |", times[0], times[1]);
+    }
     Ok(())
+}
+
+fn matrix_ms(map: &Map<'_>, (starts, ends): (&[Coordinate], &[Coordinate])) -> Result<f64> {
+    let (router, mut workspace) = (map.router(first_profile(map))?, Workspace::new(map));
+    let started = Instant::now();
+    for row in router.matrix(&mut workspace, starts, ends, &RouteOptions::default())? {
+        black_box(row?);
+    }
+    Ok(started.elapsed().as_secs_f64() * 1e3)
 }

@@ -55,7 +55,7 @@ impl Run {
         let (router, graph) = (map.router(first_profile(map)), map.graph());
         Self::of(map, trips, |workspace, trip| match (trip, &router, &graph) {
             (Trip::Points([from, to]), Ok(router), _) => {
-                Ok(router.route(workspace, from, to, &RouteOptions::default())?.cost())
+                Ok(router.cost(workspace, from, to, &RouteOptions::default())?.cost)
             }
             (Trip::Nodes([from, to]), _, Ok(graph)) => Ok(graph.cost(workspace, from, to)?.cost),
             _ => Err(Error::WrongMap),

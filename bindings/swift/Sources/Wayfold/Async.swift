@@ -23,6 +23,11 @@ extension WayfoldMap {
         try await inBackground { _ in try self.routeBlocking(request: request, changes: changes) }
     }
 
+    /// The cost and duration of the cheapest route. On a map with transit nodes, a far trip takes no search.
+    public func cost(_ request: RouteRequest) async throws -> RouteCost {
+        try await inBackground { _ in try self.costBlocking(request: request) }
+    }
+
     /// The cheapest route, and then up to that many others that a person would consider.
     public func route(_ request: RouteRequest, alternatives count: Int) async throws -> [Route] {
         try await inBackground { _ in try self.routeWithAlternativesBlocking(request: request, count: Int32(clamping: count)) }

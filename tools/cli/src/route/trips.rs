@@ -43,7 +43,7 @@ pub fn on_graph(path: &Path, map: &Map<'_>, graph: &Graph<'_>, out: &mut impl Wr
     let mut workspace = Workspace::new(map);
     run_batch(&Sheet::read(path, &GRAPH_COLUMNS)?, out, |row| {
         let [from, to] = nodes(row)?;
-        Ok(format!("{},,,", graph.path(&mut workspace, from, to)?.cost()))
+        Ok(format!("{},,,", graph.cost(&mut workspace, from, to)?.cost))
     })
 }
 

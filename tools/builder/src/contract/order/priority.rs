@@ -31,7 +31,7 @@ pub struct Priorities {
     /// Weighs the share of the node's neighbours that fewer best paths need. It counts only among
     /// the last 4096 nodes.
     pub betweenness: f32,
-    /// How many trees of best paths are sampled for that.
+    /// How many trees of best paths are sampled for that. Each takes 64 KiB.
     pub betweenness_samples: u32,
     /// When a priority is worked out again.
     pub updates: Updates,
@@ -64,7 +64,7 @@ impl Priorities {
         search_depth: 0.02,
         search_spaces: 0.0,
         betweenness: 0.0,
-        betweenness_samples: 1024,
+        betweenness_samples: 4096,
         updates: Updates::Neighbours,
         estimate_settle_limit: 100,
         round_share: 1.0,

@@ -26,6 +26,9 @@ suspend fun WayfoldMap.snap(
 suspend fun WayfoldMap.route(request: RouteRequest, changes: RoadChanges? = null): Route =
     withContext(Dispatchers.IO) { routeBlocking(request, changes) }
 
+/** The cost and duration of the cheapest route. On a map with transit nodes, a far trip takes no search. */
+suspend fun WayfoldMap.cost(request: RouteRequest): RouteCost = withContext(Dispatchers.IO) { costBlocking(request) }
+
 /** The cheapest route, and then up to [count] others that a person would consider. */
 suspend fun WayfoldMap.routeWithAlternatives(request: RouteRequest, count: Int): List<Route> =
     withContext(Dispatchers.IO) { routeWithAlternativesBlocking(request, count) }
