@@ -55,11 +55,14 @@ make_fixtures() {
     --profile car --profile bike --profile foot --compact
   build_map assets/helsinki.osm.pbf -o "$out/transit.wayfold" --order thorough --transit-nodes
   build_map assets/helsinki.osm.pbf -o "$out/epsilon.wayfold" --order-from "$out/transit.wayfold" --epsilon 0.25
+  build_map assets/helsinki.osm.pbf -o "$out/personal.wayfold" --elevation "$out/terrain" \
+    --profile bike --criteria distance,time,climb,noise
   build_map "$sources/islands.osm" -o "$out/islands.wayfold"
   build_map "$sources/graph.gr" -o "$out/graph.wayfold"
   reference future "$out/islands.wayfold" >"$out/future.wayfold"
   reference answers "$out/helsinki.wayfold" >"$out/answers.tsv"
   reference queries "$out/helsinki.wayfold" >"$out/queries.tsv"
+  reference personal "$out/personal.wayfold" >"$out/personal.tsv"
 }
 
 build_map() {

@@ -4,6 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
+use crate::Criterion;
 use crate::directions::Ordinal;
 
 /// One end of a trip, or of one of its legs.
@@ -68,6 +69,13 @@ pub enum Error {
         name: String,
         /// Those that the map has.
         available: Vec<String>,
+    },
+    /// The map was built without this criterion.
+    MissingCriterion {
+        /// The criterion that was given a weight.
+        criterion: Criterion,
+        /// Those that the map has.
+        available: Vec<Criterion>,
     },
     /// Coordinates were used on a DIMACS graph, which has none.
     NoCoordinates,
@@ -155,6 +163,10 @@ impl fmt::Display for Error {
             ),
             Self::UnknownProfile { name, available } => {
                 write!(f, "the map has no profile {name:?}; it has {}", available.join(", "))
+            }
+            Self::MissingCriterion { criterion, available } => {
+                let names: Vec<_> = available.iter().map(|it| it.name()).collect();
+                write!(f, "the map has no criterion {criterion}; it has {}", names.join(", "))
             }
             Self::NoCoordinates => {
                 write!(f, "the map is a DIMACS graph, which has node numbers and no coordinates")

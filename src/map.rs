@@ -9,16 +9,17 @@ use zerocopy::FromBytes;
 
 use crate::error::Read;
 use crate::file::{File, Rows, Storage};
-use crate::format::block::BLOCK_BYTES;
+use crate::format::block::{BLOCK_BYTES, header_at};
 use crate::format::header::{self, Info, MAX_PROFILES, ProfileInfo, SectionEntry};
 use crate::format::table::Value;
 use crate::hierarchy::{Hierarchy, Room, Transit};
 use crate::roads::{Network, Roads};
-use crate::{Bounds, Coordinate, Error, Road, SegmentId};
+use crate::{Bounds, Coordinate, Criterion, Error, Road, SegmentId};
 
 /// A map file, read in place. It never changes, and any number of threads may share it.
 ///
-/// Opening reads two blocks. Each other block is checked when a query first needs it.
+/// Opening reads two blocks, and one more for each profile with criteria. Each other block is
+/// checked when a query first needs it.
 pub struct Map<'a> {
     pub(crate) file: File<'a>,
     info: Info,
@@ -86,8 +87,7 @@ impl<'a> Map<'a> {
         let attribution = text(rest.get(..info.attribution_bytes.into()).ok_or_else(damage)?);
         let mut profiles = Vec::with_capacity(count);
         for (record, index) in records.iter().zip(0..) {
-            let block_count = file.entry(header::HIERARCHY, index)?.block_count.get();
-            let room = Room::new(record, block_count).ok_or_else(damage)?;
+            let room = read_room(&file, record, index)?.ok_or_else(damage)?;
             profiles.push(Profile { name: text(&record.name), room });
         }
         log::debug!("opened a map of {} blocks", file.header.block_count);
@@ -126,6 +126,12 @@ impl<'a> Map<'a> {
     /// Whether the map has transit nodes, which give the costs of far trips without a search.
     pub fn has_transit_nodes(&self) -> bool {
         self.rooms().any(|room| room.transit_nodes() > 0)
+    }
+
+    /// The criteria that a router may [prefer](crate::Router::preferring), if the map was built with
+    /// any. Until it does, it minimises the first.
+    pub fn criteria(&self) -> impl Iterator<Item = Criterion> + use<> {
+        self.profiles[0].room.criteria.into_iter().flat_map(|criteria| criteria.iter())
     }
 
     /// The date of the data, in seconds since 1970, if the extract stated one.
@@ -194,8 +200,9 @@ impl<'a> Map<'a> {
     }
 
     pub(crate) fn hierarchy(&self, profile: u16) -> Read<Hierarchy<'_>> {
-        let section = self.file.section(&self.file.entry(header::HIERARCHY, profile)?);
-        Ok(Hierarchy::new(section, self.profiles[usize::from(profile)].room))
+        let room = self.profiles[usize::from(profile)].room;
+        let tag = room.criteria.map_or(header::HIERARCHY, |_| header::PERSONAL_HIERARCHY);
+        Ok(Hierarchy::new(self.file.section(&self.file.entry(tag, profile)?), room))
     }
 
     pub(crate) fn transit(&self, profile: u16) -> Read<Option<Transit<'_>>> {
@@ -226,6 +233,16 @@ impl<'a> Map<'a> {
     pub(crate) fn owns(&self, file_id: u32) -> Result<(), Error> {
         if file_id == self.file.id() { Ok(()) } else { Err(Error::WrongMap) }
     }
+}
+
+/// `None` if the file states an impossible one.
+fn read_room(file: &File<'_>, record: &ProfileInfo, profile: u16) -> Read<Option<Room>> {
+    let room_in = |tag| Ok(Room::new(record, file.entry(tag, profile)?.block_count.get()));
+    let Ok(criteria) = file.entry(header::CRITERIA, profile) else {
+        return room_in(header::HIERARCHY);
+    };
+    let criteria = header_at(file.section(&criteria).block(0)?, 0);
+    Ok(room_in(header::PERSONAL_HIERARCHY)?.and_then(|room| room.with_criteria(criteria)))
 }
 
 impl fmt::Debug for Map<'_> {

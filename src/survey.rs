@@ -2,11 +2,15 @@
 
 use alloc::vec::Vec;
 
+use crate::error::Grow;
+use crate::explore::Onward;
+use crate::format::criteria::Amounts;
 use crate::format::grid::GridPoint;
-use crate::format::{Address, DirectedSegment, JunctionId, NodeId};
+use crate::format::{Address, DirectedSegment, JunctionId, NodeId, Weight};
 use crate::hierarchy::{Direction, Via};
+use crate::personal::Blend;
 use crate::roads::Shape;
-use crate::route::Approaches;
+use crate::route::{Approaches, Price};
 use crate::{Bounds, Coordinate, Cost, End, Error, Map, RoadClass, Router, SegmentId, Snap};
 
 /// A segment, in a direction that is open.
@@ -66,6 +70,31 @@ pub fn for_each_turn(
     router: &Router<'_>,
     mut visit: impl FnMut(StateId, StateId, Cost),
 ) -> Result<(), Error> {
+    for_each_open_turn(router, |tail, head, onward, weight| {
+        visit(tail, head, (onward.turn + weight).cost());
+        Ok(())
+    })
+}
+
+/// The same arcs, with their amounts of the map's criteria.
+pub fn for_each_turn_with_amounts(
+    router: &Router<'_>,
+    mut visit: impl FnMut(StateId, StateId, Amounts),
+) -> Result<(), Error> {
+    let network = &router.network;
+    for_each_open_turn(router, |tail, head, Onward { exit, segment, reversed, .. }, weight| {
+        let turn = network.crossing(tail.0)?.turn(tail.1.into(), exit.into())?.unwrap_or_default();
+        let along = network.roads.amounts(&segment, reversed, weight, [0, segment.length_dm])?;
+        visit(tail, head, turn.amounts() + along);
+        Ok(())
+    })
+}
+
+/// Visits the tail, the head and the turn of each arc, and the weight of its segment.
+fn for_each_open_turn(
+    router: &Router<'_>,
+    mut visit: impl FnMut(StateId, StateId, Onward<'_>, Weight) -> Grow<()>,
+) -> Result<(), Error> {
     let (arcs, roads) = (router.arcs(), &router.network.roads);
     for tile in 0..roads.tile_count() {
         for junction in
@@ -75,11 +104,7 @@ pub fn for_each_turn(
                 arcs.for_each_onward(junction, state, |onward| {
                     if let Some(weight) = arcs.weight(&onward.segment, onward.reversed)? {
                         let head = arcs.head(&onward)?;
-                        visit(
-                            (junction, state),
-                            (head.junction, head.number),
-                            (onward.turn + weight).cost(),
-                        );
+                        visit((junction, state), (head.junction, head.number), onward, weight)?;
                     }
                     Ok(())
                 })?;
@@ -91,9 +116,20 @@ pub fn for_each_turn(
 
 /// The states where a search from one end of a trip begins, each with its cost from there.
 pub fn seeds(router: &Router<'_>, place: &Snap, end: End) -> Result<Vec<(StateId, Cost)>, Error> {
+    let approaches = Approaches::new(&router.network, place, end);
+    match router.mix {
+        None => seeds_by::<Weight>(router, &approaches),
+        Some(_) => seeds_by::<Blend>(router, &approaches),
+    }
+}
+
+fn seeds_by<P: Price>(
+    router: &Router<'_>,
+    approaches: &Approaches<'_>,
+) -> Result<Vec<(StateId, Cost)>, Error> {
     let mut seeds = Vec::new();
-    router.for_each_seed(&Approaches::new(&router.network, place, end), |state, offset, _| {
-        seeds.push(((state.junction, state.number), offset.cost()));
+    router.for_each_seed(approaches, |state, offset: P, _| {
+        seeds.push(((state.junction, state.number), offset.reported(router).cost()));
         Ok(())
     })?;
     Ok(seeds)
@@ -142,6 +178,12 @@ pub fn for_each_hierarchy_arc(
     mut visit: impl FnMut(HierarchyArc),
 ) -> Result<(), Error> {
     let (hierarchy, mut continued) = (map.hierarchy(map.profile_index(profile)?)?, None);
+    if hierarchy.room.criteria.is_some() {
+        return Err(Error::Incompatible {
+            feature: "taking the order of contraction",
+            with: "a map with criteria",
+        });
+    }
     for block in 0..hierarchy.block_count() {
         for row in (0..hierarchy.block(block)?.node_count()).map(|row| NodeId::new(block, row)) {
             let (lower, node) = (continued.unwrap_or(row), hierarchy.node(row)?);

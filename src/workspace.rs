@@ -4,6 +4,7 @@ use core::fmt;
 
 use crate::explore::Explorer;
 use crate::hierarchy::{Gateways, Room, Search};
+use crate::personal::MixedSearch;
 use crate::{Error, Map, Route};
 
 /// All the memory that a thread needs for its queries on one map, in any of its profiles.
@@ -15,6 +16,8 @@ pub struct Workspace {
     file_id: u32,
     limit_bytes: Option<usize>,
     pub(crate) search: Search,
+    /// It takes no room unless the map has criteria.
+    pub(crate) mixed_search: MixedSearch,
     /// Of a trip's two ends. They take no room unless the map has transit nodes.
     pub(crate) gateways: [Gateways; 2],
     pub(crate) explorer: Explorer,
@@ -35,8 +38,9 @@ impl Workspace {
             limit_bytes: None,
             explorer: Explorer::default(),
             search: Search::new(most(Room::top_slots), most(Room::low_labels)),
+            mixed_search: MixedSearch::new(most(Room::mixed_labels), most(Room::core_nodes)),
             gateways: [(); 2].map(|()| Gateways::with_capacity(most(Room::transit_nodes))),
-            route: Route::with_capacity(most(Room::path_nodes)),
+            route: Route::with_capacity(most(Room::path_nodes), most(Room::path_vectors)),
         }
     }
 
@@ -49,14 +53,18 @@ impl Workspace {
 
     /// The memory that it holds.
     pub fn size_bytes(&self) -> usize {
-        let heap_bytes = self.search.heap_bytes() + self.explorer.budget.used_bytes;
+        let heap_bytes = self.search.heap_bytes()
+            + self.mixed_search.heap_bytes()
+            + self.explorer.budget.used_bytes;
         let gateway_bytes: usize = self.gateways.iter().map(Gateways::heap_bytes).sum();
         size_of::<Self>() + heap_bytes + gateway_bytes + self.route.heap_bytes()
     }
 
     /// How many nodes the last search settled, in the hierarchy and on the roads.
     pub fn settled_nodes(&self) -> u32 {
-        self.search.settled_nodes() + self.explorer.settled_states()
+        self.search.settled_nodes()
+            + self.mixed_search.settled_nodes()
+            + self.explorer.settled_states()
     }
 
     /// The limit of a search on the roads. By default a plain route has none but the map's size.

@@ -4,7 +4,9 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::path::Path;
 
-use wayfold::{Changes, Coordinate, Map, Polygon, RoadKinds, RouteOptions, Router, Workspace};
+use wayfold::{
+    Changes, Coordinate, Criterion, Map, Polygon, RoadKinds, RouteOptions, Router, Workspace,
+};
 use wayfold_build::{BuildOptions, HierarchyOptions, Silent};
 use wayfold_extract::dimacs::{Arc, Graph};
 
@@ -114,6 +116,35 @@ fn searches_on_the_roads_once_their_workspace_has_grown() {
         route_all()
     });
     assert!(routed > 300, "{routed}");
+}
+
+#[test]
+fn personal_routes() {
+    let extract = Path::new(env!("CARGO_MANIFEST_DIR")).join("../assets/helsinki.osm.pbf");
+    let criteria = [Criterion::Time, Criterion::Distance, Criterion::Noise, Criterion::Turns];
+    let mut options = BuildOptions::default();
+    options.personal.criteria = criteria.into();
+    options.personal.core_vectors_per_node = 4.0;
+    let built = wayfold_build::build(&[extract], &options, &Silent).unwrap();
+    assert!(built.summary.hierarchies[0].core_node_count > 50);
+    let points = without_allocating(built.bytes(), |map, workspace| {
+        let (mut random, mut points) = (fastrand::Rng::with_seed(1), 0);
+        for slack in [1.0, 1.01].into_iter().cycle().take(500) {
+            let weights = criteria.map(|it| (it, random.f64()));
+            let router =
+                map.router("car").and_then(|it| it.preferring(&weights)?.with_slack(slack));
+            let [from, to] = [(); 2].map(|()| {
+                Coordinate::new(60.165 + random.f64() * 0.012, 24.936 + random.f64() * 0.016)
+                    .unwrap()
+            });
+            let route =
+                router.unwrap().route(workspace, from, to, &RouteOptions::default()).unwrap();
+            assert_eq!(route.totals(map).unwrap().next().unwrap().1, route.duration_s());
+            points += route.points(map).unwrap().map(Result::unwrap).count();
+        }
+        points
+    });
+    assert!(points > 10_000, "{points}");
 }
 
 #[test]

@@ -12,6 +12,7 @@ use wayfold_build::HierarchyOptions;
 
 use crate::hierarchies::options;
 use crate::support::graph::{CheckedGraph, graph_of};
+use crate::support::mix::Mix;
 use crate::support::network::{Network, options_for};
 use crate::support::oracle::Oracle;
 use crate::support::sample_extract;
@@ -173,6 +174,30 @@ fn nonsense_never_panics_in_the_other_queries() {
         }
         assert!(refusals > 30, "{refusals}");
     }
+}
+
+#[test]
+fn nonsense_with_criteria_never_panics() {
+    let mut options = crate::personal::options("car", 5, None);
+    options.personal.core_vectors_per_node = 6.0;
+    let bytes = Network::from_file(&sample_extract(), options).unwrap().bytes;
+    let (sample, mut random) = (Sample { bytes, ..Sample::new() }, Rng::with_seed(1));
+    let sound = Map::from_bytes(&sample.bytes).unwrap();
+    let mix = Mix::random(&sound, &mut random).with_slack(10_000);
+    let mut refusals = 0;
+    for &[from, to] in sample.trips.iter().cycle().take(800) {
+        let Ok(map) = Map::from_vec(forge(&sample.bytes, &mut random)) else { continue };
+        sample.answers(&map);
+        if let Ok(router) = map.router("car")
+            && map.criteria().eq(sound.criteria())
+        {
+            let (workspace, options) = (&mut Workspace::new(&map), RouteOptions::default());
+            let route = mix.applied_to(router).route(workspace, from, to, &options);
+            drop(route.and_then(|it| it.totals(&map)));
+        }
+        refusals += usize::from(map.verify().is_err());
+    }
+    assert!(refusals > 300, "{refusals}");
 }
 
 #[test]

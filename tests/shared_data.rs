@@ -28,7 +28,7 @@ fn extract(name: &str, profiles: &[&str]) -> Network {
     Network::from_file(&shared(&format!("data/osm/{name}.osm.pbf")), options_for(profiles)).unwrap()
 }
 
-fn pair_count() -> usize {
+pub fn pair_count() -> usize {
     std::env::var("WAYFOLD_PAIRS").map_or(1000, |it| it.parse().unwrap())
 }
 

@@ -6,7 +6,7 @@ mod guided;
 mod tree;
 mod walks;
 
-pub(crate) use self::arcs::Arcs;
+pub(crate) use self::arcs::{Arcs, Onward};
 use self::ceilings::{Ceiling, Ceilings};
 pub(crate) use self::guided::GuidedSearch;
 pub(crate) use self::tree::{Label, LabelIndex, Origin, Tree};

@@ -29,6 +29,10 @@ pub const ATTRIBUTES: Tag = *b"ATTR";
 pub const LABELS: Tag = *b"NAME";
 /// A profile's search blocks.
 pub const HIERARCHY: Tag = *b"HIER";
+/// A profile's personal hierarchy, in place of its search blocks.
+pub const PERSONAL_HIERARCHY: Tag = *b"PERS";
+/// The criteria and the core of that.
+pub const CRITERIA: Tag = *b"CRIT";
 /// A profile's turn tables.
 pub const TURN_TABLES: Tag = *b"TTAB";
 /// A profile's distinct turns.
@@ -50,13 +54,15 @@ pub const TRANSIT_REGIONS: Tag = *b"TRRG";
 /// The weights between the transit nodes.
 pub const TRANSIT_TABLE: Tag = *b"TRTB";
 /// Every section that this version reads.
-pub const KNOWN_TAGS: [Tag; 16] = [
+pub const KNOWN_TAGS: [Tag; 18] = [
     INFO,
     TILES,
     BOXES,
     ATTRIBUTES,
     LABELS,
     HIERARCHY,
+    PERSONAL_HIERARCHY,
+    CRITERIA,
     TURN_TABLES,
     TURNS,
     TARIFFS,

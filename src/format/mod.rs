@@ -4,11 +4,14 @@
 
 mod address;
 pub mod block;
+pub mod criteria;
 mod epsilon;
 mod exits;
 pub mod grid;
 pub mod header;
 pub mod marks;
+pub mod model;
+pub mod personal;
 mod road;
 pub mod search;
 pub mod table;

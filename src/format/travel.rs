@@ -37,6 +37,8 @@ record! {
         penalty,
         /// The variant in which the next segment is travelled.
         variant,
+        /// 1 if it counts for the criterion `turns`, and the profile has that.
+        turns,
     }
 }
 

@@ -4,7 +4,8 @@ use core::fmt;
 use core::ops::Add;
 
 /// What a route minimises: its duration plus the profile's penalties, in tenths of a second.
-/// On a DIMACS graph it is in the graph's own units.
+/// On a DIMACS graph it is in the graph's own units. Under a mix of criteria it is their weighted
+/// sum in tenths, rounded, and at most 2³¹ - 2.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Cost(pub u32);
 
@@ -34,6 +35,11 @@ impl Weight {
     #[inline(always)]
     pub fn new(cost: u32, penalty: u32) -> Self {
         Self(u64::from(cost) << 32 | u64::from(cost.wrapping_sub(penalty)))
+    }
+
+    /// What a personal route reports. Its cost need not include its duration.
+    pub fn from_parts(Cost(cost): Cost, duration_ds: u32) -> Self {
+        Self(u64::from(cost) << 32 | u64::from(duration_ds))
     }
 
     /// The least weight with this cost.
@@ -76,13 +82,15 @@ impl Weight {
     /// The share of this weight that falls between `from` and `to` of `whole`.
     /// Shares that meet add up exactly.
     pub fn share(self, from: u32, to: u32, whole: u32) -> Self {
-        let part = |amount: u32| {
-            let up_to = |end: u32| u64::from(amount) * u64::from(end) / u64::from(whole.max(1));
-            up_to(to).saturating_sub(up_to(from)) as u32
-        };
+        let part = |amount| share(amount, from, to, whole);
         let penalty = part(self.penalty());
         Self::new(part(self.duration_ds()).saturating_add(penalty), penalty)
     }
+}
+
+pub(super) fn share(amount: u32, from: u32, to: u32, whole: u32) -> u32 {
+    let up_to = |end: u32| u64::from(amount) * u64::from(end) / u64::from(whole.max(1));
+    up_to(to).saturating_sub(up_to(from)) as u32
 }
 
 impl Add for Weight {

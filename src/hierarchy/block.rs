@@ -125,7 +125,11 @@ impl<'a> SearchBlock<'a> {
 /// The node that `code` stands for. `near` gives the address at some distance from the node that
 /// names it.
 #[inline(always)]
-fn decode(code: u32, far: &Table<'_, Value>, near: impl Fn(u32) -> u32) -> NodeId {
+pub(crate) fn decode_neighbour(
+    code: u32,
+    far: &Table<'_, Value>,
+    near: impl Fn(u32) -> u32,
+) -> NodeId {
     // Working out both spares a branch that no processor could predict.
     let (listed, near) =
         (far.row(code).value, near(code.wrapping_sub(far.row_count()).wrapping_add(1)));
@@ -163,7 +167,10 @@ impl Node<'_> {
             #[inline(always)]
             move |(code, weight)| match block.is_top() {
                 true => (block.top.node(code), weight),
-                false => (decode(code, &far_uppers, |distance| own.wrapping_sub(distance)), weight),
+                false => (
+                    decode_neighbour(code, &far_uppers, |distance| own.wrapping_sub(distance)),
+                    weight,
+                ),
             },
         )
     }
@@ -230,7 +237,7 @@ impl Node<'_> {
             Rank::Marked(row) => {
                 let code = MIDDLES.read(bytes).row(row).value;
                 let after = |distance| self.address().wrapping_add(distance);
-                Via::Middle(decode(code, &FAR_MIDDLES.read(bytes), after))
+                Via::Middle(decode_neighbour(code, &FAR_MIDDLES.read(bytes), after))
             }
             Rank::Unmarked(row) => {
                 let exits = EXITS.read(bytes).row(row);

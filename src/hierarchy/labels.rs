@@ -4,13 +4,11 @@
 //! have fixed slots and a flag each for a queue. The nodes below share a hash table and a heap.
 
 use alloc::boxed::Box;
-use alloc::collections::BinaryHeap;
 use alloc::vec;
-use alloc::vec::Vec;
 
-use super::{Direction, Node};
+use super::{Direction, Keyed, LabelTable, Node};
 use crate::format::search::Top;
-use crate::format::{Address, NodeId, Weight};
+use crate::format::{NodeId, Weight};
 
 /// The best known paths between a node and each end of the trip, by [`Direction`].
 #[derive(Clone, Copy)]
@@ -22,15 +20,19 @@ pub(super) struct Label {
     node: NodeId,
 }
 
-impl Label {
-    fn unreached() -> Self {
-        Self {
-            weights: [Weight::INFINITE; 2],
-            parents: Default::default(),
-            node: NodeId::default(),
-        }
+impl Keyed for Label {
+    #[inline(always)]
+    fn unreached(node: NodeId) -> Self {
+        Self { weights: [Weight::INFINITE; 2], parents: Default::default(), node }
     }
 
+    #[inline(always)]
+    fn node(&self) -> NodeId {
+        self.node
+    }
+}
+
+impl Label {
     pub fn parent(&self, direction: Direction) -> NodeId {
         self.parents[direction as usize]
     }
@@ -59,21 +61,17 @@ pub(super) trait Store {
 pub(super) struct Labels {
     top: Top,
     slots: Slots,
-    low: Low,
+    low: LabelTable<Label>,
 }
 
 impl Labels {
     pub fn new(top_slots: usize, low_labels: usize) -> Self {
-        Self { top: Top::default(), slots: Slots::new(top_slots), low: Low::new(low_labels) }
+        Self { top: Top::default(), slots: Slots::new(top_slots), low: LabelTable::new(low_labels) }
     }
 
     pub fn heap_bytes(&self) -> usize {
         let Self { slots, low, .. } = self;
-        size_of_val(&*slots.labels)
-            + size_of_val(&*slots.reached)
-            + size_of_val(&*low.buckets)
-            + low.labels.capacity() * size_of::<Label>()
-            + low.queue.capacity() * size_of::<NodeId>()
+        size_of_val(&*slots.labels) + size_of_val(&*slots.reached) + low.heap_bytes()
     }
 
     /// Forgets the last search.
@@ -92,7 +90,7 @@ impl Labels {
     /// Takes the greatest node from the queue.
     #[inline(always)]
     pub fn pop(&mut self) -> Option<NodeId> {
-        self.low.queue.pop().or_else(|| Some(self.top.node(self.slots.pop()?)))
+        self.low.pop().or_else(|| Some(self.top.node(self.slots.pop()?)))
     }
 }
 
@@ -108,7 +106,7 @@ impl Store for Labels {
     fn get(&self, node: NodeId) -> Option<&Label> {
         match self.top.holds(node) {
             true => self.slots.get(self.top.slot(node)),
-            false => self.low.find(node).ok().map(|index| &self.low.labels[index]),
+            false => self.low.get(node),
         }
     }
 
@@ -134,7 +132,7 @@ pub(super) struct Slots {
 impl Slots {
     fn new(count: usize) -> Self {
         Self {
-            labels: vec![Label::unreached(); count].into(),
+            labels: vec![Label::unreached(NodeId::default()); count].into(),
             reached: vec![0; count].into(),
             swept_from: 0,
         }
@@ -143,7 +141,8 @@ impl Slots {
     fn reset(&mut self, count: usize) {
         self.swept_from = self.labels.len();
         while let Some(slot) = self.pop() {
-            (self.labels[slot as usize], self.reached[slot as usize]) = (Label::unreached(), 0);
+            (self.labels[slot as usize], self.reached[slot as usize]) =
+                (Label::unreached(NodeId::default()), 0);
         }
         self.swept_from = count.min(self.labels.len());
     }
@@ -184,66 +183,5 @@ impl Store for Slots {
         let label = self.labels.get_mut(slot as usize)?;
         reached[slot as usize] = 1;
         Some(label)
-    }
-}
-
-/// The labels below the top.
-struct Low {
-    /// Open addressing, never more than half full: an index into `labels`, or `EMPTY`.
-    buckets: Box<[u32]>,
-    labels: Vec<Label>,
-    queue: BinaryHeap<NodeId>,
-}
-
-impl Low {
-    const EMPTY: u32 = u32::MAX;
-
-    fn new(count: usize) -> Self {
-        Self {
-            buckets: vec![Self::EMPTY; 2 * count + 1].into(),
-            labels: Vec::with_capacity(count),
-            queue: BinaryHeap::with_capacity(count),
-        }
-    }
-
-    fn reset(&mut self) {
-        // The newest first, so that each is found by the same probes that placed it.
-        while let Some(label) = self.labels.pop() {
-            if let Err(bucket) = self.find(label.node) {
-                self.buckets[bucket] = Self::EMPTY;
-            }
-        }
-        self.queue.clear();
-    }
-
-    /// The index of the node's label, or else the bucket where it belongs.
-    #[inline(always)]
-    fn find(&self, node: NodeId) -> Result<usize, usize> {
-        const GOLDEN_RATIO: u32 = 0x9e37_79b9;
-        let hash = u64::from(node.bits().wrapping_mul(GOLDEN_RATIO));
-        let mut bucket = ((hash * self.buckets.len() as u64) >> 32) as usize;
-        loop {
-            let index = self.buckets[bucket] as usize;
-            match self.labels.get(index) {
-                None => return Err(bucket),
-                Some(label) if label.node == node => return Ok(index),
-                Some(_) => bucket = if bucket == 0 { self.buckets.len() } else { bucket } - 1,
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn reach(&mut self, node: NodeId) -> Option<&mut Label> {
-        let index = match self.find(node) {
-            Ok(index) => index,
-            Err(_) if self.labels.len() == self.buckets.len() / 2 => return None,
-            Err(bucket) => {
-                self.buckets[bucket] = self.labels.len() as u32;
-                self.labels.push(Label { node, ..Label::unreached() });
-                self.queue.push(node);
-                self.labels.len() - 1
-            }
-        };
-        Some(&mut self.labels[index])
     }
 }

@@ -5,22 +5,25 @@ mod labels;
 mod potentials;
 mod room;
 mod search;
+mod table;
 mod transit;
 mod unpack;
 
-pub(crate) use self::block::{Direction, Node, SearchBlock, Via};
+pub(crate) use self::block::{Direction, Node, SearchBlock, Via, decode_neighbour};
 pub(crate) use self::potentials::Potentials;
 pub(crate) use self::room::Room;
-pub(crate) use self::search::{Meeting, Search, Seed};
+pub(crate) use self::search::{Meeting, ROOM_RULE, Search, Seed};
+pub(crate) use self::table::{Keyed, LabelTable};
 pub(crate) use self::transit::{Gateways, Transit};
 pub(crate) use self::unpack::Unpacker;
 use crate::error::{Damage, Read};
 use crate::file::Section;
+use crate::format::block::Block;
 use crate::format::{Address, NodeId, Weight};
 
 pub(crate) const UPWARD_RULE: &str = "an arc must lead to an earlier node";
 
-/// The search blocks of one profile.
+/// The search blocks of one profile. If its room has criteria, [`crate::personal`] decodes them.
 #[derive(Clone, Copy)]
 pub(crate) struct Hierarchy<'a> {
     section: Section<'a>,
@@ -37,8 +40,13 @@ impl<'a> Hierarchy<'a> {
     }
 
     #[inline(always)]
+    pub fn bytes(&self, index: u32) -> Read<&'a Block> {
+        self.section.block(index)
+    }
+
+    #[inline(always)]
     pub fn block(&self, index: u32) -> Read<SearchBlock<'a>> {
-        Ok(SearchBlock::new(self.section.block(index)?, index, self.room.top))
+        Ok(SearchBlock::new(self.bytes(index)?, index, self.room.top))
     }
 
     #[inline(always)]

@@ -1,6 +1,8 @@
 //! The room that a search in one hierarchy needs.
 
+use crate::format::criteria::Criteria;
 use crate::format::header::ProfileInfo;
+use crate::format::personal::CriteriaInfo;
 use crate::format::search::{MAX_TOP_SLOTS, Top};
 use crate::format::transit::MAX_TRANSIT_NODES;
 use crate::format::{Address, Epsilon, NodeId};
@@ -14,6 +16,10 @@ pub(crate) struct Room {
     pub max_chain_nodes: u32,
     pub epsilon: Epsilon,
     transit_nodes: u32,
+    /// Only a personal hierarchy has criteria, or a core.
+    pub criteria: Option<Criteria>,
+    core_nodes: u32,
+    pub core_end: NodeId,
 }
 
 impl Room {
@@ -27,6 +33,7 @@ impl Room {
             max_chain_nodes: info.max_chain_nodes.get(),
             epsilon: Epsilon::from_millionths(info.epsilon_millionths.get())?,
             transit_nodes: info.transit_nodes.get(),
+            ..Self::default()
         };
         let is_possible = room.node_count <= block_count.checked_mul(2 * NodeId::MAX_ROWS)? / 2
             && room.top.row_bits <= NodeId::ROW_BITS
@@ -37,20 +44,43 @@ impl Room {
         is_possible.then_some(room)
     }
 
+    /// The room of a personal hierarchy.
+    pub fn with_criteria(self, info: &CriteriaInfo) -> Option<Self> {
+        let room = Self {
+            criteria: Some(Criteria::from_fields(info.criteria.map(Into::into))?),
+            core_nodes: info.core_nodes.get(),
+            core_end: NodeId::from_bits(info.core_end.get()),
+            ..self
+        };
+        (room.core_nodes <= room.node_count && room.transit_nodes == 0).then_some(room)
+    }
+
     pub fn top_slots(&self) -> usize {
         self.top.slot_count() as usize
     }
 
     pub fn low_labels(&self) -> usize {
-        self.max_low_labels as usize
+        self.criteria.map_or(self.max_low_labels as usize, |_| 0)
+    }
+
+    pub fn mixed_labels(&self) -> usize {
+        self.criteria.map_or(0, |_| self.max_low_labels as usize)
+    }
+
+    pub fn core_nodes(&self) -> usize {
+        self.core_nodes as usize
     }
 
     pub fn transit_nodes(&self) -> usize {
         self.transit_nodes as usize
     }
 
-    /// A path is a chain up and a chain down.
+    /// A path is a chain up, a way through the core, and a chain down.
     pub fn path_nodes(&self) -> usize {
-        2 * self.max_chain_nodes as usize
+        2 * self.max_chain_nodes as usize + self.core_nodes()
+    }
+
+    pub fn path_vectors(&self) -> usize {
+        self.criteria.map_or(0, |_| self.path_nodes())
     }
 }

@@ -49,6 +49,10 @@ impl Router<'_> {
             let expected = "0 to 86400 s";
             return Err(Error::OutOfRange { name: "duration", value: duration_s, expected });
         }
+        if self.mix.is_some_and(|mix| !mix.is_time_alone()) {
+            let (feature, with) = ("an area in reach", "a criterion other than time");
+            return Err(Error::Incompatible { feature, with });
+        }
         let start = self.start_of_reach(workspace, from, options)?;
         self.check_outside_areas(&start, End::Start)?;
         let limit_ds = libm::round(duration_s * 10.0) as u32;

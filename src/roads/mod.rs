@@ -1,5 +1,6 @@
 //! The roads themselves, read in place: what all profiles share, and each profile's view of it.
 
+mod amounts;
 mod area;
 mod describe;
 mod labels;

@@ -71,7 +71,7 @@ impl<'a> Router<'a> {
         let minors = self.find_gateways(transit, start, End::Start, from)?;
         let is_near =
             minors.overlaps(self.find_gateways(transit, destination, End::Destination, to)?)
-                || TripEnds::new(self, start, destination).along_one_segment()?.is_some();
+                || TripEnds::new(self, start, destination).along_one_segment::<Weight>()?.is_some();
         Ok(if is_near { None } else { transit.between(from, to)? })
     }
 
@@ -85,6 +85,6 @@ impl<'a> Router<'a> {
     pub(super) fn route_cost(&self, weight: Weight) -> Result<RouteCost, Error> {
         (weight < Weight::LIMIT).then_some(()).ok_or(Error::CostOverflow)?;
         let (cost, duration_s) = (weight.cost(), weight.duration_s());
-        Ok(RouteCost { cost, duration_s, max_cost_ratio: self.hierarchy.room.epsilon.ratio() })
+        Ok(RouteCost { cost, duration_s, max_cost_ratio: self.epsilon().ratio() })
     }
 }

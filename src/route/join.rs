@@ -1,23 +1,24 @@
 //! Finds the best route between two places, by whichever search the map and the query need.
 
 use super::approach::{Approach, Approaches};
-use super::{Route, Router};
+use super::{Price, Route, Router};
 use crate::error::{Grow, Read};
 use crate::explore::GuidedSearch;
 use crate::format::Weight;
 use crate::hierarchy::Seed;
+use crate::personal::Blend;
 use crate::roads::State;
 use crate::{End, Error, Snap, Workspace};
 
 /// Takes a state where a path may start or end, and what lies between it and the trip's end.
-pub(crate) trait Visit: FnMut(State, Weight, Seed) -> Grow<()> {}
+pub(crate) trait Visit<P = Weight>: FnMut(State, P, Seed) -> Grow<()> {}
 
-impl<F: FnMut(State, Weight, Seed) -> Grow<()>> Visit for F {}
+impl<P, F: FnMut(State, P, Seed) -> Grow<()>> Visit<P> for F {}
 
 /// Where a path may start and end.
-pub(super) trait Ends {
-    fn for_each_source(&self, visit: impl Visit) -> Grow<()>;
-    fn for_each_target(&self, visit: impl Visit) -> Grow<()>;
+pub(crate) trait Ends<P = Weight> {
+    fn for_each_source(&self, visit: impl Visit<P>) -> Grow<()>;
+    fn for_each_target(&self, visit: impl Visit<P>) -> Grow<()>;
 }
 
 /// The ends of a whole trip.
@@ -40,11 +41,11 @@ impl<'a> TripEnds<'a> {
     }
 
     /// The cheapest trip that passes no junction.
-    pub fn along_one_segment(&self) -> Read<Option<(Weight, [Approach; 2])>> {
-        let mut best: Option<(Weight, [Approach; 2])> = None;
+    pub fn along_one_segment<P: Price>(&self) -> Read<Option<(P, [Approach; 2])>> {
+        let mut best: Option<(P, [Approach; 2])> = None;
         self.sources.for_each(|_, source| {
             self.targets.for_each(|_, target| -> Read<()> {
-                let weight = self.router.weight_between(&source, &target)?;
+                let weight = self.router.price_between(&source, &target)?;
                 if let Some(weight) = weight.filter(|&it| best.is_none_or(|best| it < best.0)) {
                     best = Some((weight, [source, target]));
                 }
@@ -67,20 +68,20 @@ impl<'a> TripEnds<'a> {
     pub fn finish(
         &self,
         route: &mut Route,
-        weight: Weight,
+        price: impl Price,
         ends: [Approach; 2],
     ) -> Result<(), Error> {
         [route.start, route.destination] = self.places.map(|place| *place);
-        self.router.finish(route, weight, ends)
+        self.router.finish(route, price, ends)
     }
 }
 
-impl Ends for TripEnds<'_> {
-    fn for_each_source(&self, visit: impl Visit) -> Grow<()> {
+impl<P: Price> Ends<P> for TripEnds<'_> {
+    fn for_each_source(&self, visit: impl Visit<P>) -> Grow<()> {
         self.router.for_each_seed(&self.sources, visit)
     }
 
-    fn for_each_target(&self, visit: impl Visit) -> Grow<()> {
+    fn for_each_target(&self, visit: impl Visit<P>) -> Grow<()> {
         self.router.for_each_seed(&self.targets, visit)
     }
 }
@@ -94,21 +95,31 @@ impl Router<'_> {
         destination: &Snap,
     ) -> Result<bool, Error> {
         let ends = TripEnds::new(self, start, destination);
+        match self.mix {
+            None => self.join_by::<Weight>(workspace, &ends),
+            Some(_) => self.join_by::<Blend>(workspace, &ends),
+        }
+    }
+
+    fn join_by<P: Price>(
+        &self,
+        workspace: &mut Workspace,
+        ends: &TripEnds<'_>,
+    ) -> Result<bool, Error> {
         let direct = ends.along_one_segment()?;
-        let bound = direct.map_or(Weight::INFINITE, |it| it.0);
-        let (weight, approaches) = match (self.connect(workspace, &ends, bound)?, direct) {
-            (Some((weight, seeds)), _) => (weight, ends.approaches(seeds)?),
+        let bound = direct.map_or(P::INFINITE, |it| it.0);
+        let (price, approaches) = match (P::connect(self, workspace, ends, bound)?, direct) {
+            (Some((price, seeds)), _) => (price, ends.approaches(seeds)?),
             (None, Some(direct)) => {
                 workspace.route.path.clear();
                 direct
             }
             (None, None) => return Ok(false),
         };
-        ends.finish(&mut workspace.route, weight, approaches).map(|()| true)
+        ends.finish(&mut workspace.route, price, approaches).map(|()| true)
     }
 
-    /// Finds the best path that weighs less than `bound`, and gives its weight and its seeds. Only
-    /// then does the path of the workspace's route change.
+    /// [`Price::connect`] for weights.
     pub(super) fn connect(
         &self,
         workspace: &mut Workspace,
@@ -138,10 +149,10 @@ impl Router<'_> {
     }
 
     /// Visits the states where a search from one end of a trip begins.
-    pub(crate) fn for_each_seed(
+    pub(crate) fn for_each_seed<P: Price>(
         &self,
         approaches: &Approaches<'_>,
-        mut visit: impl Visit,
+        mut visit: impl Visit<P>,
     ) -> Grow<()> {
         approaches.for_each(|seed, approach| match approaches.end {
             End::Start => {
@@ -153,8 +164,12 @@ impl Router<'_> {
     }
 
     /// A trip starts in the state that ends its first segment. `None` if it can't get there.
-    pub(super) fn source(&self, first: &Approach, variant: u32) -> Read<Option<(State, Weight)>> {
-        let Some(offset) = self.weight_along(first, [first.offset_dm, first.length_dm])? else {
+    pub(super) fn source<P: Price>(
+        &self,
+        first: &Approach,
+        variant: u32,
+    ) -> Read<Option<(State, P)>> {
+        let Some(offset) = P::along(self, first, [first.offset_dm, first.length_dm])? else {
             return Ok(None);
         };
         Ok(Some((self.network.state_after(first.segment, first.head, variant)?, offset)))
@@ -162,22 +177,26 @@ impl Router<'_> {
 
     /// A trip ends in any state that may turn into its last segment. Visits each, with its offset
     /// and the variant in which it travels that segment.
-    pub(super) fn for_each_target(
+    pub(super) fn for_each_target<P: Price>(
         &self,
         last: &Approach,
-        mut visit: impl FnMut(State, Weight, u32) -> Grow<()>,
+        mut visit: impl FnMut(State, P, u32) -> Grow<()>,
     ) -> Grow<()> {
-        let Some(offset) = self.weight_along(last, [0, last.offset_dm])? else { return Ok(()) };
+        let Some(offset) = P::along(self, last, [0, last.offset_dm])? else { return Ok(()) };
         self.network.for_each_turn_into(last.tail, last.segment, |state, _, turn| {
-            visit(state, turn.weight() + offset, turn.variant)
+            visit(state, P::of_turn(self, turn) + offset, turn.variant)
         })
     }
 
-    /// The weight from one approach to another that lies ahead on its segment, with nothing closed
+    /// The price from one approach to another that lies ahead on its segment, with nothing closed
     /// between them.
-    pub(super) fn weight_between(&self, from: &Approach, to: &Approach) -> Read<Option<Weight>> {
+    pub(super) fn price_between<P: Price>(
+        &self,
+        from: &Approach,
+        to: &Approach,
+    ) -> Read<Option<P>> {
         match from.segment == to.segment && from.offset_dm <= to.offset_dm {
-            true => self.weight_along(from, [from.offset_dm, to.offset_dm]),
+            true => P::along(self, from, [from.offset_dm, to.offset_dm]),
             false => Ok(None),
         }
     }
@@ -186,12 +205,13 @@ impl Router<'_> {
     pub(super) fn finish(
         &self,
         route: &mut Route,
-        weight: Weight,
+        price: impl Price,
         [first, last]: [Approach; 2],
     ) -> Result<(), Error> {
         (route.file_id, route.profile) = (self.map.file.id(), self.profile);
-        (route.weight, route.first, route.last) = (weight, first, last);
-        route.epsilon = self.hierarchy.room.epsilon;
+        (route.weight, route.first, route.last) = (price.reported(self), first, last);
+        route.epsilon = self.epsilon();
+        route.mix = self.mix;
         self.note_surcharges(route)
     }
 }

@@ -8,11 +8,12 @@ use core::iter;
 
 use super::approach::{Approach, Approaches};
 use super::join::{Ends, Visit};
-use super::{Route, Router};
+use super::{Price, Route, Router};
 use crate::error::{Grow, Read};
 use crate::format::Weight;
 use crate::format::travel::TurnRow;
 use crate::hierarchy::Seed;
+use crate::personal::Blend;
 use crate::{End, Error, Snap, Workspace};
 
 /// Far more than a real junction has. It bounds the work on a crafted file.
@@ -20,30 +21,36 @@ const MAX_WAYS_THROUGH: usize = 64;
 
 /// What a trip minimises, the gravest first.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Price {
+struct Score<P> {
     turns_round: u32,
     /// Via points where it goes on as a new trip would. Nothing else gets it out of a
     /// destination-only street that it has entered.
     fresh_starts: u32,
-    weight: Weight,
+    price: P,
+}
+
+impl<P: Price> Score<P> {
+    fn plus(self, price: P) -> Self {
+        Self { price: self.price + price, ..self }
+    }
 }
 
 /// A way to leave a place.
 #[derive(Clone, Copy)]
-struct Departure {
+struct Departure<P> {
     approach: Approach,
     entry: TurnRow,
     /// Of the trip before `entry`.
-    price: Price,
+    score: Score<P>,
     /// The index of the arrival that it follows.
     after: usize,
 }
 
 /// The best trip that reaches a place in one direction and variant.
-struct Arrival {
+struct Arrival<P> {
     leg: Route,
     variant: u32,
-    price: Price,
+    score: Score<P>,
     /// The index of the arrival at the place before.
     after: usize,
 }
@@ -55,7 +62,18 @@ impl Router<'_> {
         workspace: &mut Workspace,
         places: &[Snap],
     ) -> Result<Vec<Route>, Error> {
-        let mut stages: Vec<Vec<Arrival>> = Vec::new();
+        match self.mix {
+            None => self.cheapest_legs_by::<Weight>(workspace, places),
+            Some(_) => self.cheapest_legs_by::<Blend>(workspace, places),
+        }
+    }
+
+    fn cheapest_legs_by<P: Price>(
+        &self,
+        workspace: &mut Workspace,
+        places: &[Snap],
+    ) -> Result<Vec<Route>, Error> {
+        let mut stages: Vec<Vec<Arrival<P>>> = Vec::new();
         for ends in places.windows(2) {
             let departures = self.departures(&ends[0], stages.last().map(Vec::as_slice))?;
             let mut arrivals = Vec::new();
@@ -65,7 +83,7 @@ impl Router<'_> {
             if arrivals.is_empty() {
                 return Err(Error::NoRoute);
             }
-            arrivals.sort_by_key(|it| it.price);
+            arrivals.sort_by_key(|it| it.score);
             stages.push(arrivals);
         }
         let (mut legs, mut index) = (Vec::new(), 0);
@@ -79,12 +97,16 @@ impl Router<'_> {
     }
 
     /// The best departure for each way of leaving `place`. The trip's start has no `arrivals`.
-    fn departures(&self, place: &Snap, arrivals: Option<&[Arrival]>) -> Read<Vec<Departure>> {
-        let mut departures: Vec<Departure> = Vec::new();
+    fn departures<P: Price>(
+        &self,
+        place: &Snap,
+        arrivals: Option<&[Arrival<P>]>,
+    ) -> Read<Vec<Departure<P>>> {
+        let mut departures = Vec::new();
         Approaches::new(&self.network, place, End::Start).for_each(|_, approach| -> Read<()> {
             let Some(arrivals) = arrivals else {
-                let (entry, price) = Default::default();
-                departures.push(Departure { approach, entry, price, after: 0 });
+                let (entry, score) = Default::default();
+                departures.push(Departure { approach, entry, score, after: 0 });
                 return Ok(());
             };
             // The file doesn't say why a variant exists. But if the place can be reached without
@@ -101,10 +123,10 @@ impl Router<'_> {
                     let Some(entry) = entry.or(turns_round.then(TurnRow::default)) else {
                         continue;
                     };
-                    let mut price = arrival.price;
-                    price.turns_round += u32::from(turns_round);
-                    price.fresh_starts += u32::from(variant != arrival.variant);
-                    keep_better(&mut departures, Departure { approach, entry, price, after });
+                    let mut score = arrival.score;
+                    score.turns_round += u32::from(turns_round);
+                    score.fresh_starts += u32::from(variant != arrival.variant);
+                    self.keep_better(&mut departures, Departure { approach, entry, score, after });
                 }
             }
             Ok(())
@@ -134,22 +156,24 @@ impl Router<'_> {
         Ok(ways)
     }
 
-    fn best_arrival(
+    fn best_arrival<P: Price>(
         &self,
         workspace: &mut Workspace,
-        departures: &[Departure],
+        departures: &[Departure<P>],
         target: Approach,
         variant: u32,
-    ) -> Result<Option<Arrival>, Error> {
-        let mut best: Option<Arrival> = None;
+    ) -> Result<Option<Arrival<P>>, Error> {
+        let mut best: Option<Arrival<P>> = None;
         for departure in departures {
-            if best.as_ref().is_some_and(|best| best.price <= departure.price) {
+            if best.as_ref().is_some_and(|best| best.score <= departure.score) {
                 continue;
             }
-            let Some(leg) = self.leg(workspace, departure, target, variant)? else { continue };
-            let price = Price { weight: departure.price.weight + leg.weight, ..departure.price };
-            if best.as_ref().is_none_or(|best| price < best.price) {
-                best = Some(Arrival { leg, variant, price, after: departure.after });
+            let Some((leg, price)) = self.leg(workspace, departure, target, variant)? else {
+                continue;
+            };
+            let score = departure.score.plus(price);
+            if best.as_ref().is_none_or(|best| score < best.score) {
+                best = Some(Arrival { leg, variant, score, after: departure.after });
             }
         }
         Ok(best)
@@ -157,26 +181,37 @@ impl Router<'_> {
 
     /// The cheapest route from one departure that reaches `last` in this variant. Its places are
     /// left for the caller to fill in.
-    fn leg(
+    fn leg<P: Price>(
         &self,
         workspace: &mut Workspace,
-        &Departure { approach: first, entry, .. }: &Departure,
+        &Departure { approach: first, entry, .. }: &Departure<P>,
         last: Approach,
         variant: u32,
-    ) -> Result<Option<Route>, Error> {
-        let direct = self.weight_between(&first, &last)?.filter(|_| entry.variant == variant);
-        let weight = if let Some(weight) = direct {
+    ) -> Result<Option<(Route, P)>, Error> {
+        let direct = self.price_between(&first, &last)?.filter(|_| entry.variant == variant);
+        let price = if let Some(price) = direct {
             workspace.route.path.clear();
-            entry.weight() + weight
+            P::of_turn(self, entry) + price
         } else {
             let ends = LegEnds { router: self, first, entry, last, variant };
-            let Some((weight, _)) = self.connect(workspace, &ends, Weight::INFINITE)? else {
+            let Some((price, _)) = P::connect(self, workspace, &ends, P::INFINITE)? else {
                 return Ok(None);
             };
-            weight
+            price
         };
-        self.finish(&mut workspace.route, weight, [first, last])?;
-        Ok(Some(Route { entry, ..workspace.route.clone() }))
+        self.finish(&mut workspace.route, price, [first, last])?;
+        Ok(Some((Route { entry, ..workspace.route.clone() }, price)))
+    }
+
+    /// Adds `new`, or lets it replace a dearer departure that leaves in the same way.
+    fn keep_better<P: Price>(&self, departures: &mut Vec<Departure<P>>, new: Departure<P>) {
+        let way = |it: &Departure<P>| (it.approach.segment, it.entry.variant);
+        let score = |it: &Departure<P>| it.score.plus(P::of_turn(self, it.entry));
+        match departures.iter_mut().find(|known| way(known) == way(&new)) {
+            Some(known) if score(&new) < score(known) => *known = new,
+            Some(_) => {}
+            None => departures.push(new),
+        }
     }
 }
 
@@ -188,26 +223,16 @@ struct LegEnds<'a> {
     variant: u32,
 }
 
-impl Ends for LegEnds<'_> {
-    fn for_each_source(&self, mut visit: impl Visit) -> Grow<()> {
+impl<P: Price> Ends<P> for LegEnds<'_> {
+    fn for_each_source(&self, mut visit: impl Visit<P>) -> Grow<()> {
         let source = self.router.source(&self.first, self.entry.variant)?;
-        source.map_or(Ok(()), |(state, offset)| visit(state, self.entry.weight() + offset, Seed(0)))
+        let entry = P::of_turn(self.router, self.entry);
+        source.map_or(Ok(()), |(state, offset)| visit(state, entry + offset, Seed(0)))
     }
 
-    fn for_each_target(&self, mut visit: impl Visit) -> Grow<()> {
+    fn for_each_target(&self, mut visit: impl Visit<P>) -> Grow<()> {
         self.router.for_each_target(&self.last, |state, offset, variant| {
             if variant == self.variant { visit(state, offset, Seed(0)) } else { Ok(()) }
         })
-    }
-}
-
-/// Adds `new`, or lets it replace a dearer departure that leaves in the same way.
-fn keep_better(departures: &mut Vec<Departure>, new: Departure) {
-    let way = |it: &Departure| (it.approach.segment, it.entry.variant);
-    let price = |it: &Departure| Price { weight: it.price.weight + it.entry.weight(), ..it.price };
-    match departures.iter_mut().find(|known| way(known) == way(&new)) {
-        Some(known) if price(&new) < price(known) => *known = new,
-        Some(_) => {}
-        None => departures.push(new),
     }
 }

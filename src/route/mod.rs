@@ -9,7 +9,9 @@ mod matrix;
 mod outskirts;
 mod pairing;
 mod path;
+mod personal;
 mod points;
+mod price;
 mod router;
 mod seeding;
 mod segments;
@@ -26,12 +28,14 @@ pub use self::matrix::MatrixRows;
 pub(crate) use self::pairing::{Around, Candidates, Filter};
 use self::path::Path;
 pub use self::points::{Point, Points};
+pub(crate) use self::price::Price;
 pub use self::router::{RouteOptions, Router};
 pub(crate) use self::segments::{PassedLinks, Priced};
 pub use self::segments::{RouteSegment, Segments};
 use self::stretches::Stretches;
 use crate::format::travel::TurnRow;
 use crate::format::{Epsilon, NodeId, Weight};
+use crate::personal::{Mix, VectorId};
 use crate::{Cost, Error, Map, RoadKinds, Snap};
 
 /// A route that has been found and not yet expanded.
@@ -44,6 +48,8 @@ pub struct Route {
     pub(crate) profile: u16,
     weight: Weight,
     epsilon: Epsilon,
+    /// What it minimises, if its map has criteria.
+    mix: Option<Mix>,
     start: Snap,
     destination: Snap,
     /// The turn into the first segment. Only a leg after a via point has one.
@@ -57,23 +63,27 @@ pub struct Route {
 }
 
 impl Route {
-    pub(crate) fn with_capacity(path_nodes: usize) -> Self {
-        let path = Path { nodes: Vec::with_capacity(path_nodes), ..Path::default() };
+    pub(crate) fn with_capacity(path_nodes: usize, path_vectors: usize) -> Self {
+        let (nodes, vectors) = (Vec::with_capacity(path_nodes), Vec::with_capacity(path_vectors));
+        let path = Path { nodes, vectors, ..Path::default() };
         Self { path, ..Self::default() }
     }
 
     pub(crate) fn heap_bytes(&self) -> usize {
         self.path.nodes.capacity() * size_of::<NodeId>()
+            + self.path.vectors.capacity() * size_of::<VectorId>()
             + self.path.exits.capacity()
             + self.surcharges.capacity() * size_of::<(u32, Weight)>()
     }
 
     /// What the route minimises: its duration plus the penalties of the profile and of avoidance.
+    /// On a map with criteria, it is their [weighted sum](Router::preferring).
     pub fn cost(&self) -> Cost {
         self.weight.cost()
     }
 
-    /// It costs at most this many times the best: 1, unless the map has an [epsilon](Map::epsilon).
+    /// It costs at most this many times the best: 1, unless the map has an [epsilon](Map::epsilon)
+    /// or the router a [slack](Router::with_slack).
     pub fn max_cost_ratio(&self) -> f64 {
         self.epsilon.ratio()
     }

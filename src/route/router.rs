@@ -3,7 +3,9 @@
 use super::{Route, pairing};
 use crate::error::Read;
 use crate::explore::Arcs;
+use crate::format::Epsilon;
 use crate::hierarchy::Hierarchy;
+use crate::personal::Mix;
 use crate::roads::Network;
 use crate::snap::Probe;
 use crate::{Changes, Coordinate, End, Error, Map, Snap, Workspace};
@@ -48,6 +50,8 @@ pub struct Router<'a> {
     pub(crate) hierarchy: Hierarchy<'a>,
     /// Never empty.
     pub(crate) changes: Option<&'a Changes>,
+    /// Set just if the hierarchy is a personal one.
+    pub(crate) mix: Option<Mix>,
 }
 
 impl Map<'_> {
@@ -55,7 +59,8 @@ impl Map<'_> {
     pub fn router(&self, profile: &str) -> Result<Router<'_>, Error> {
         let profile = self.profile_index(profile)?;
         let (network, hierarchy) = (self.network(profile)?, self.hierarchy(profile)?);
-        Ok(Router { map: self, profile, network, hierarchy, changes: None })
+        let mix = hierarchy.room.criteria.map(Mix::first_of);
+        Ok(Router { map: self, profile, network, hierarchy, changes: None, mix })
     }
 }
 
@@ -66,9 +71,15 @@ impl<'a> Router<'a> {
     /// starts by turning round, and may then back out of a segment that is closed both ways.
     pub fn with_changes(self, changes: &'a Changes) -> Result<Self, Error> {
         // Their search takes the hierarchy's costs as lower bounds.
-        if !changes.is_empty() && self.map.epsilon() > 0.0 {
-            let (feature, with) = ("avoiding, closing or slowing roads", "a map with an epsilon");
-            return Err(Error::Incompatible { feature, with });
+        let obstacles = [
+            (self.map.epsilon() > 0.0, "a map with an epsilon"),
+            (self.mix.is_some(), "a map with criteria"),
+        ];
+        if let Some((_, with)) = obstacles.into_iter().find(|it| it.0 && !changes.is_empty()) {
+            return Err(Error::Incompatible {
+                feature: "avoiding, closing or slowing roads",
+                with,
+            });
         }
         Ok(Self { changes: Some(changes).filter(|it| !it.is_empty()), ..self })
     }
@@ -115,9 +126,14 @@ impl<'a> Router<'a> {
         Self { changes: None, ..*self }
     }
 
-    /// Whether the hierarchy alone knows the best routes.
+    /// Whether a plain hierarchy alone knows the best routes.
     pub(crate) fn trusts_hierarchy(&self) -> bool {
-        self.changes.is_none() && !self.map.is_compact()
+        self.changes.is_none() && self.mix.is_none() && !self.map.is_compact()
+    }
+
+    /// How far from the best its routes may be.
+    pub(super) fn epsilon(&self) -> Epsilon {
+        self.mix.as_ref().map_or(self.hierarchy.room.epsilon, |mix| mix.slack)
     }
 
     pub(crate) fn arcs(&self) -> Arcs<'_> {

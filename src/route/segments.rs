@@ -4,7 +4,9 @@ use core::iter::FusedIterator;
 
 use super::stretches::{Stretch, Stretches};
 use crate::error::Read;
+use crate::format::criteria::Amounts;
 use crate::format::{DirectedSegment, SegmentId, Weight};
+use crate::personal::Mix;
 use crate::{Along, Cost, Error};
 
 /// The part of one segment that a route travels.
@@ -56,11 +58,14 @@ pub struct Segments<'a> {
     given: u32,
     /// Those that are still to come.
     surcharges: &'a [(u32, Weight)],
+    /// Of those that it has given, if the route has a mix.
+    pub(super) totals: Amounts,
 }
 
 impl<'a> Segments<'a> {
     pub(super) fn new(stretches: Stretches<'a>) -> Self {
-        Self { surcharges: &stretches.route.surcharges, stretches, arrival: None, given: 0 }
+        let (surcharges, totals) = (&stretches.route.surcharges, Amounts::default());
+        Self { surcharges, stretches, arrival: None, given: 0, totals }
     }
 
     #[inline]
@@ -97,9 +102,22 @@ impl<'a> Segments<'a> {
         {
             (weight, self.surcharges) = (weight + *surcharge, later);
         }
+        if let Some(mix) = &self.stretches.route.mix {
+            let along =
+                network.roads.amounts(segment, stretch.reversed, whole, [from_dm, to_dm])?;
+            weight = add_under(mix, &mut self.totals, turn.amounts() + along);
+        }
         self.given += 1;
         Ok(Some(Priced { stretch, weight, passed, state: from_state }))
     }
+}
+
+/// Adds to `totals`, and gives the weight of that. Only totals are rounded, so such weights add up.
+#[cold]
+fn add_under(mix: &Mix, totals: &mut Amounts, amounts: Amounts) -> Weight {
+    let before = mix.reported(mix.blend(*totals));
+    *totals = *totals + amounts;
+    mix.reported(mix.blend(*totals)).less(before).unwrap_or_default()
 }
 
 impl Iterator for Segments<'_> {

@@ -8,6 +8,7 @@ use super::approach::Approach;
 use crate::error::Read;
 use crate::format::{DirectedSegment, Exits, JunctionId};
 use crate::hierarchy::Unpacker;
+use crate::personal::VectorUnpacker;
 use crate::roads::{Network, Segment};
 use crate::{Error, Map};
 
@@ -62,12 +63,18 @@ enum Place {
     Destination,
 }
 
+#[allow(clippy::large_enum_variant, reason = "expanding allocates nothing")]
+enum Hops<'a> {
+    Plain(Unpacker<'a>),
+    Personal(VectorUnpacker<'a>),
+}
+
 pub(super) struct Stretches<'a> {
     pub route: &'a Route,
     pub network: Network<'a>,
     /// The exits to take next. Those of the hops follow, and then the last walk.
     ahead: Exits,
-    hops: Unpacker<'a>,
+    hops: Hops<'a>,
     last_walk: Exits,
     exits: slice::Iter<'a, u8>,
     place: Place,
@@ -76,7 +83,11 @@ pub(super) struct Stretches<'a> {
 impl<'a> Stretches<'a> {
     pub fn new(route: &'a Route, map: &'a Map<'_>) -> Result<Self, Error> {
         map.owns(route.file_id)?;
-        let hops = Unpacker::new(map.hierarchy(route.profile)?, &route.path.nodes);
+        let (hierarchy, path) = (map.hierarchy(route.profile)?, &route.path);
+        let hops = match route.mix {
+            None => Hops::Plain(Unpacker::new(hierarchy, &path.nodes)),
+            Some(_) => Hops::Personal(VectorUnpacker::new(hierarchy, &path.nodes, &path.vectors)),
+        };
         let (exits, [ahead, last_walk]) = (route.path.exits.iter(), route.path.walks);
         let network = map.network(route.profile)?;
         Ok(Self { route, network, ahead, hops, last_walk, exits, place: Place::Start })
@@ -111,10 +122,11 @@ impl<'a> Stretches<'a> {
         if let Some(exit) = self.ahead.next().or_else(|| self.exits.next().map(|&it| it.into())) {
             return Ok(Some(exit));
         }
-        self.ahead = match self.hops.next()? {
-            Some(hop) => hop.exits,
-            None => mem::take(&mut self.last_walk),
+        let hop = match &mut self.hops {
+            Hops::Plain(hops) => hops.next()?.map(|hop| hop.exits),
+            Hops::Personal(hops) => hops.next()?,
         };
+        self.ahead = hop.unwrap_or_else(|| mem::take(&mut self.last_walk));
         Ok(self.ahead.next())
     }
 

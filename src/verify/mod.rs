@@ -1,6 +1,7 @@
 //! Checks a whole file.
 
 mod hierarchy;
+mod personal;
 mod roads;
 mod transit;
 
@@ -33,7 +34,10 @@ impl Map<'_> {
         }
         for profile in 0..self.profiles().len() as u16 {
             let hierarchy = self.hierarchy(profile)?;
-            hierarchy::verify_hierarchy(&hierarchy, proceed)?;
+            match hierarchy.room.criteria {
+                None => hierarchy::verify_hierarchy(&hierarchy, proceed)?,
+                Some(_) => personal::verify_personal(&hierarchy, proceed)?,
+            }
             if let Some(transit) = self.transit(profile)? {
                 transit::verify_table(&transit, proceed)?;
                 transit::verify_lists(&transit, &hierarchy, self.bounds().is_none(), proceed)?;

@@ -6,6 +6,7 @@ use crate::error::Read;
 use crate::format::tile::{BOX_BIAS, BOX_SHIFT};
 use crate::format::{Address, DirectedSegment, JunctionId, LabelId, SegmentId};
 use crate::hierarchy::Hierarchy;
+use crate::personal::Row;
 use crate::roads::{Network, Roads, Shape};
 
 pub(super) fn verify_roads(roads: &Roads<'_>, proceed: Proceed<'_>) -> Result<(), Error> {
@@ -60,7 +61,13 @@ pub(super) fn verify_network(
     let verify_junction = |id| {
         let crossing = network.crossing(id)?;
         for state in 0..crossing.state_count {
-            crossing.node(state).map(|node| hierarchy.node(node)).transpose()?;
+            match (crossing.node(state), hierarchy.room.criteria) {
+                (Some(node), None) => hierarchy.node(node).map(drop)?,
+                (Some(node), Some(_)) => Row::new(hierarchy, node).map(drop)?,
+                (None, criteria) => {
+                    require(roads, id, criteria.is_none(), "a state must have a node")?
+                }
+            }
             for exit in 0..crossing.junction.link_count {
                 let turn = crossing.turn(state, exit)?;
                 let Some((turn, link)) = turn.zip(crossing.junction.link(exit)) else { continue };

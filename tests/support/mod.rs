@@ -3,6 +3,7 @@
 pub mod drawing;
 pub mod graph;
 pub mod hindrances;
+pub mod mix;
 pub mod network;
 pub mod oracle;
 pub mod random;

@@ -8,10 +8,11 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
 use wayfold::format::Weight;
+use wayfold::format::criteria::Amounts;
 use wayfold::format::grid::{GridPoint, STEPS_PER_DEGREE};
 use wayfold::{
-    Coordinate, Error, Map, RoadKinds, Route, RouteOptions, Router, SegmentId, Snap, Workspace,
-    survey,
+    Coordinate, Criterion, Error, Map, RoadKinds, Route, RouteOptions, Router, SegmentId, Snap,
+    Workspace, survey,
 };
 use wayfold_build::roads::Link;
 use wayfold_build::travel::{Restriction, Travel};
@@ -19,6 +20,7 @@ use wayfold_build::{Phase, Zones};
 
 use super::Guarantee;
 use super::hindrances::Hindrances;
+use super::mix::Mix;
 use super::network::Network;
 
 /// A link, and how far along it one is.
@@ -32,8 +34,8 @@ pub struct Place {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-struct Trip {
-    link: Link,
+pub struct Trip {
+    pub link: Link,
     /// The links before it, as far back as any restriction can tell.
     past: Vec<Link>,
     phase: Phase,
@@ -42,7 +44,9 @@ struct Trip {
 pub struct Oracle<'a> {
     pub map: &'a Map<'static>,
     profile: &'a str,
-    guarantee: Guarantee,
+    pub guarantee: Guarantee,
+    /// It takes the place of the profile's costs.
+    mix: Option<Mix>,
     pub travel: Travel<'a>,
     /// `None` lets any trip use destination-only streets.
     pub zones: Option<Zones>,
@@ -53,8 +57,8 @@ pub struct Oracle<'a> {
 
 /// The least weight from one start to the tail of each link, with the turn into it.
 pub struct Tree {
-    starts: Vec<Spot>,
-    to_tail: FxHashMap<Link, Weight>,
+    pub starts: Vec<Spot>,
+    pub to_tail: FxHashMap<Link, Weight>,
 }
 
 pub fn coordinate(point: GridPoint) -> Coordinate {
@@ -89,6 +93,7 @@ impl<'a> Oracle<'a> {
             map: &network.map,
             profile,
             guarantee: Guarantee::of(&network.options.hierarchy),
+            mix: None,
             zones: Some(Zones::of(&travel)),
             travel,
             by_first_link,
@@ -97,9 +102,21 @@ impl<'a> Oracle<'a> {
         }
     }
 
-    /// The library's router for the same profile and changes.
+    /// From now on, judges routes by this mix.
+    pub fn prefer(&mut self, mix: Mix) {
+        self.guarantee = Guarantee { epsilon_millionths: mix.slack_millionths };
+        self.mix = Some(mix);
+    }
+
+    pub fn mix(&self) -> Option<&Mix> {
+        self.mix.as_ref()
+    }
+
+    /// The library's router for the same profile, changes and mix.
     pub fn router(&self) -> Router<'_> {
-        self.map.router(self.profile).unwrap().with_changes(&self.hindrances.changes).unwrap()
+        let router = self.map.router(self.profile).unwrap();
+        let router = self.mix.as_ref().map_or(router, |mix| mix.applied_to(router));
+        router.with_changes(&self.hindrances.changes).unwrap()
     }
 
     pub fn place(&self, snap: &Snap) -> Place {
@@ -109,12 +126,26 @@ impl<'a> Oracle<'a> {
         }
     }
 
-    fn length_dm(&self, link: Link) -> u32 {
+    pub fn length_dm(&self, link: Link) -> u32 {
         self.travel.roads.segments[link.segment()].length_dm
+    }
+
+    pub fn amounts(&self, link: Link, from_dm: u32, to_dm: u32) -> Amounts {
+        self.travel.amounts(link).unwrap().share(from_dm, to_dm, self.length_dm(link))
+    }
+
+    pub fn turn_amounts(&self, from: Link, to: Link) -> Amounts {
+        let mut amounts = Amounts::default();
+        amounts[Criterion::Time] = self.travel.turn(from, to).unwrap().duration_ds();
+        amounts[Criterion::Turns] = if self.travel.is_turn(from, to) { 10 } else { 0 };
+        amounts
     }
 
     /// `None` if that part of the link is closed.
     fn part(&self, link: Link, from_dm: u32, to_dm: u32) -> Option<Weight> {
+        if let Some(mix) = &self.mix {
+            return Some(mix.weight(&self.amounts(link, from_dm, to_dm)));
+        }
         let share = |whole: Weight| whole.share(from_dm, to_dm, self.length_dm(link));
         let usual = self.travel.weight(link).unwrap();
         let surcharge =
@@ -142,13 +173,13 @@ impl<'a> Oracle<'a> {
     }
 
     /// A trip from or to a junction may use any of its links.
-    fn spots(&self, place: Place, at_junction: impl Fn(Link) -> Spot) -> Vec<Spot> {
+    pub fn spots(&self, place: Place, at_junction: impl Fn(Link) -> Spot) -> Vec<Spot> {
         let Some(junction) = self.junction(place) else { return self.own_spots(place) };
         let spots = self.travel.roads.links[junction].iter().map(|&link| at_junction(link));
         spots.filter(|spot| self.travel.is_open(spot.0)).collect()
     }
 
-    fn begin(&self, link: Link) -> Trip {
+    pub fn begin(&self, link: Link) -> Trip {
         Trip {
             link,
             past: Vec::new(),
@@ -157,8 +188,9 @@ impl<'a> Oracle<'a> {
     }
 
     /// The trip after one more link, and the turn's weight, if that is legal.
-    fn go_on(&self, trip: &Trip, link: Link) -> Option<(Weight, Trip)> {
-        let turn = self.travel.turn(trip.link, link)?;
+    pub fn go_on(&self, trip: &Trip, link: Link) -> Option<(Weight, Trip)> {
+        let usual = self.travel.turn(trip.link, link)?;
+        let turn = self.mix().map_or(usual, |mix| mix.weight(&self.turn_amounts(trip.link, link)));
         let phase = self.zones.as_ref().map_or(Some(trip.phase), |it| it.step(trip.phase, link))?;
         let driven = [trip.past.as_slice(), &[trip.link]].concat();
         let mut past = &driven[..0];

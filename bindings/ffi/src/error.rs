@@ -24,6 +24,8 @@ pub enum WayfoldError {
     Damaged { block: i64, rule: String },
     /// The map was built without this profile.
     UnknownProfile { name: String, available: Vec<String> },
+    /// The map was built without a criterion that has a weight.
+    MissingCriterion { name: String, available: Vec<String> },
     /// An argument is out of range, or not a number.
     OutOfRange { name: String, value: f64, expected: String },
     /// The route was found on another map.
@@ -82,6 +84,9 @@ impl fmt::Display for WayfoldError {
             Self::UnknownProfile { name, available } => {
                 write!(f, "the map has no profile {name:?}; it has {}", available.join(", "))
             }
+            Self::MissingCriterion { name, available } => {
+                write!(f, "the map has no criterion {name}; it has {}", available.join(", "))
+            }
             Self::OutOfRange { name, value, expected } => {
                 write!(f, "{name} is {value}, and must be {expected}")
             }
@@ -132,6 +137,10 @@ impl From<Error> for WayfoldError {
                 Self::Damaged { block: block.into(), rule: rule.into() }
             }
             Error::UnknownProfile { name, available } => Self::UnknownProfile { name, available },
+            Error::MissingCriterion { criterion, available } => Self::MissingCriterion {
+                name: criterion.name().into(),
+                available: available.iter().map(|it| it.name().into()).collect(),
+            },
             Error::OutOfRange { name, value, expected } => {
                 Self::OutOfRange { name: name.into(), value, expected: expected.into() }
             }

@@ -13,6 +13,7 @@ mod geometry;
 mod logging;
 mod many;
 mod map;
+mod personal;
 mod pool;
 mod route;
 

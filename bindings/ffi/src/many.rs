@@ -2,11 +2,14 @@
 
 use std::sync::Arc;
 
+use wayfold::Criterion;
+
 use crate::cancellation::{Cancellation, is_cancelled};
 use crate::changes::RoadChanges;
 use crate::error::{Result, WayfoldError, guarded};
 use crate::geo::{Coordinate, Polygon, checked};
 use crate::map::WayfoldMap;
+use crate::personal::{Preference, following};
 use crate::route::{Snap, options};
 
 /// Trips from each of some points to each of some others.
@@ -22,6 +25,9 @@ pub struct MatrixRequest {
     /// How far each point may move to reach a road, at most 100 km.
     #[uniffi(default = 1000.0)]
     pub snap_radius_meters: f64,
+    /// What to minimize, on a map with criteria. By default, its first.
+    #[uniffi(default = None)]
+    pub preference: Option<Preference>,
 }
 
 /// What the route of each trip of a `MatrixRequest` would say.
@@ -70,6 +76,7 @@ impl WayfoldMap {
     ) -> Result<Matrix> {
         guarded(|| {
             let router = self.router(request.profile.as_deref(), &changes)?;
+            let router = following(router, &request.preference)?;
             let (starts, destinations) =
                 (checked(&request.starts)?, checked(&request.destinations)?);
             let options = options(None, request.snap_radius_meters);
@@ -94,7 +101,7 @@ impl WayfoldMap {
     }
 
     /// The area round all places whose route takes at most that time. Kinds of road to avoid count
-    /// as closed.
+    /// as closed. On a map with criteria, those routes are the quickest.
     #[uniffi::method(default(changes = None))]
     pub fn reach_blocking(
         &self,
@@ -102,7 +109,10 @@ impl WayfoldMap {
         changes: Option<Arc<RoadChanges>>,
     ) -> Result<Reach> {
         guarded(|| {
-            let router = self.router(request.profile.as_deref(), &changes)?;
+            let mut router = self.router(request.profile.as_deref(), &changes)?;
+            if self.map.criteria().next().is_some() {
+                router = router.preferring(&[(Criterion::Time, 1.0)])?;
+            }
             let (start, options) =
                 (request.start.checked()?, options(None, request.snap_radius_meters));
             let reach = self.workspaces.lend(&self.map, |workspace| {

@@ -11,6 +11,7 @@ use crate::cancellation::{Cancellation, is_cancelled};
 use crate::changes::RoadChanges;
 use crate::error::{Result, at_least, guarded};
 use crate::geo::Bounds;
+use crate::personal::Criterion;
 use crate::pool::Pool;
 
 /// A map file, read in place. Any number of threads may use it at once.
@@ -43,6 +44,8 @@ pub struct MapInfo {
     pub epsilon: f64,
     /// Whether it was built with `--transit-nodes`, which speed up far costs and matrices.
     pub has_transit_nodes: bool,
+    /// Those that a `Preference` may weigh. Without one, a route minimizes the first.
+    pub criteria: Vec<Criterion>,
 }
 
 #[uniffi::export]
@@ -84,6 +87,7 @@ impl WayfoldMap {
             is_compact: self.map.is_compact(),
             epsilon: self.map.epsilon(),
             has_transit_nodes: self.map.has_transit_nodes(),
+            criteria: self.map.criteria().map(Criterion::from).collect(),
         }
     }
 

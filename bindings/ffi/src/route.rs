@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use wayfold::{Error, RoadKinds, RouteOptions};
+use wayfold::{Error, RoadKinds, RouteOptions, Router};
 
 use crate::changes::{RoadChanges, RoadKind, RoadSegment};
 use crate::error::{Result, at_least, guarded};
 use crate::geo::{Coordinate, checked};
 use crate::map::WayfoldMap;
+use crate::personal::{Preference, following};
 
 /// The place on a road that a point moved to.
 #[derive(uniffi::Record)]
@@ -40,14 +41,18 @@ pub struct RouteRequest {
     /// How far each point may move to reach a road, at most 100 km.
     #[uniffi(default = 1000.0)]
     pub snap_radius_meters: f64,
+    /// What to minimize, on a map with criteria. By default, its first.
+    #[uniffi(default = None)]
+    pub preference: Option<Preference>,
 }
 
 /// A route that has been found. The map that found it gives its geometry and its directions.
 #[derive(uniffi::Record)]
 pub struct Route {
-    /// What it minimises: its duration plus all penalties, in tenths of a second.
+    /// What it minimises: its duration plus all penalties, in tenths of a second. On a map with
+    /// criteria, ten times their weighted sum.
     pub cost: i64,
-    /// It costs at most this many times the best: 1, unless the map has an epsilon.
+    /// It costs at most this many times the best: 1, unless there is an epsilon or a slack.
     pub max_cost_ratio: f64,
     /// How long it takes.
     pub duration_seconds: f64,
@@ -116,7 +121,7 @@ impl WayfoldMap {
         changes: Option<Arc<RoadChanges>>,
     ) -> Result<Route> {
         guarded(|| {
-            let router = self.router(request.profile.as_deref(), &changes)?;
+            let router = request.router(self, &changes)?;
             let (start, destination) = (request.start.checked()?, request.destination.checked()?);
             let (via, options) = (checked(&request.via)?, request.options());
             let legs = self.workspaces.lend(&self.map, |workspace| {
@@ -131,7 +136,7 @@ impl WayfoldMap {
     pub fn cost_blocking(&self, request: RouteRequest) -> Result<RouteCost> {
         guarded(|| {
             let (start, destination) = request.only_ends("a cost without its route")?;
-            let router = self.router(request.profile.as_deref(), &None)?;
+            let router = request.router(self, &None)?;
             let found = self.workspaces.lend(&self.map, |workspace| {
                 router.cost(workspace, start, destination, &request.options())
             })?;
@@ -149,7 +154,7 @@ impl WayfoldMap {
     ) -> Result<Vec<Route>> {
         guarded(|| {
             let (start, destination) = request.only_ends("alternatives")?;
-            let router = self.router(request.profile.as_deref(), &None)?;
+            let router = request.router(self, &None)?;
             let count = at_least(0, "count", count.into())? as usize;
             let routes = self.workspaces.lend(&self.map, |workspace| {
                 router.route_with_alternatives(
@@ -179,6 +184,14 @@ impl WayfoldMap {
 }
 
 impl RouteRequest {
+    fn router<'a>(
+        &self,
+        map: &'a WayfoldMap,
+        changes: &'a Option<Arc<RoadChanges>>,
+    ) -> Result<Router<'a>, Error> {
+        following(map.router(self.profile.as_deref(), changes)?, &self.preference)
+    }
+
     /// The start and the destination, for a `feature` that takes no via points.
     fn only_ends(
         &self,

@@ -3,6 +3,7 @@
 mod answers;
 mod bench;
 mod fixtures;
+mod personal;
 mod places;
 mod queries;
 
@@ -19,12 +20,13 @@ fn main() -> Result {
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["answers", map] => answers::write(&Map::open(map)?, &mut out)?,
         ["queries", map] => queries::write(&Map::open(map)?, &mut out)?,
+        ["personal", map] => personal::write(&Map::open(map)?, &mut out)?,
         ["bench", map, trips] => bench::run(&Map::open(map)?, trips.as_ref(), &mut out)?,
         ["future", map] => fixtures::write_future(std::fs::read(map)?, &mut out)?,
         ["terrain"] => fixtures::write_terrain(&mut out)?,
         _ => {
             return Err(
-                "usage: answers MAP | queries MAP | bench MAP TRIPS | future MAP | terrain".into(),
+                "usage: answers|queries|personal|future MAP | bench MAP TRIPS | terrain".into()
             );
         }
     }

@@ -2,15 +2,15 @@
 //!
 //! A line is a query's name and then numbers, separated by tabs.
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use wayfold::{Changes, Coordinate, Map, Polygon, RoadKinds, RouteOptions, Workspace};
 
 use crate::Result;
 use crate::answers::bits;
 
-const START: (f64, f64) = (60.1655, 24.9385);
-const DESTINATION: (f64, f64) = (60.1760, 24.9500);
+pub const START: (f64, f64) = (60.1655, 24.9385);
+pub const DESTINATION: (f64, f64) = (60.1760, 24.9500);
 /// The corners of an area between the two.
 const AREA: [(f64, f64); 3] = [(60.1690, 24.9380), (60.1690, 24.9460), (60.1730, 24.9420)];
 
@@ -20,10 +20,7 @@ pub fn write(map: &Map<'_>, out: &mut impl Write) -> Result {
     let corners = corners.into_iter().collect::<std::result::Result<Vec<_>, _>>()?;
     let (router, options) = (map.router("bike")?, RouteOptions::default());
     let workspace = &mut Workspace::new(map);
-    let mut line = |name: &str, numbers: Vec<f64>| {
-        let numbers: Vec<_> = numbers.into_iter().map(|it| bits(it).to_string()).collect();
-        writeln!(out, "{name}\t{}", numbers.join("\t"))
-    };
+    let mut line = |name, numbers| write_line(out, name, numbers);
 
     let segments = router.route(workspace, from, to, &options)?.segments(map)?;
     let segments = segments.collect::<std::result::Result<Vec<_>, _>>()?;
@@ -53,4 +50,9 @@ pub fn write(map: &Map<'_>, out: &mut impl Write) -> Result {
     let reach = router.with_changes(&changes[1])?.reach(workspace, from, 180.0, &options)?;
     let corners = reach.polygons.iter().flat_map(Polygon::rings).flatten();
     Ok(line("reach", corners.flat_map(|it| [it.lat(), it.lon()]).collect())?)
+}
+
+pub fn write_line(out: &mut impl Write, name: &str, numbers: Vec<f64>) -> io::Result<()> {
+    let numbers: Vec<_> = numbers.into_iter().map(|it| bits(it).to_string()).collect();
+    writeln!(out, "{name}\t{}", numbers.join("\t"))
 }

@@ -54,6 +54,7 @@ impl Router<'_> {
         let obstacles = [
             (self.map.is_compact(), "a compact map"),
             (self.map.epsilon() > 0.0, "a map with an epsilon"),
+            (self.mix.is_some(), "a map with criteria"),
             (self.changes.is_some(), "avoidance or closures"),
         ];
         if let Some((_, with)) = obstacles.into_iter().find(|it| it.0 && count > 0) {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
+use wayfold::Criterion;
 use wayfold::format::block::Block;
 use wayfold::format::header::{self, MAX_PROFILES, ProfileInfo};
 use wayfold::format::tile::PassageRow;
@@ -15,12 +16,15 @@ use wayfold_profile::{DrivingSide, Profile};
 
 use crate::blocks::{Section, assemble};
 use crate::contract::{InputArc, Witnesses};
-use crate::laid_out::{LaidOut, MAX_INPUT_ARCS};
+use crate::hierarchy_options::MAX_INPUT_ARCS;
+use crate::laid_out::{LaidOut, PersonalGraph};
 use crate::layout::{self, Descriptions, Keep, MAX_WALK_HOPS, ProfileColumns, SearchBlocks, Tiles};
 use crate::roads::{Link, RoadSelection, Roads};
 use crate::states::{Islands, Parts, States};
 use crate::travel::Travel;
-use crate::{Error, HierarchyOptions, HierarchySummary, Lists, Precedent, Progress, Summary};
+use crate::{
+    Error, HierarchyOptions, HierarchySummary, Lists, PersonalOptions, Precedent, Progress, Summary,
+};
 
 /// The name of the one profile of a DIMACS graph.
 const GRAPH_PROFILE: &str = "graph";
@@ -41,6 +45,8 @@ pub struct BuildOptions {
     pub terrain: Option<Arc<Terrain>>,
     /// Contracts junctions rather than states, for a file of half the size and slower routes.
     pub compact: bool,
+    /// The criteria that queries may mix, if any.
+    pub personal: PersonalOptions,
     /// How to contract.
     pub hierarchy: HierarchyOptions,
 }
@@ -48,6 +54,10 @@ pub struct BuildOptions {
 impl BuildOptions {
     fn check(&self) -> Result<(), Error> {
         self.hierarchy.check()?;
+        self.personal.check(&self.hierarchy, self.compact)?;
+        if self.personal.criteria.contains(&Criterion::Climb) && self.terrain.is_none() {
+            return Err(Error::ClimbWithoutElevation);
+        }
         // A compact file's hierarchy knows no costs, only lower bounds, and those must be exact.
         let HierarchyOptions { epsilon, transit_nodes, .. } = self.hierarchy;
         let others = [(epsilon > 0.0, "epsilon"), (transit_nodes, "transit nodes")];
@@ -79,6 +89,7 @@ impl BuildOptions {
             (self.bbox.is_some(), "a bounding box"),
             (self.terrain.is_some(), "elevation"),
             (self.compact, "a compact file"),
+            (!self.personal.criteria.is_empty(), "criteria"),
         ];
         options.iter().find(|option| option.0).map(|option| option.1)
     }
@@ -251,7 +262,8 @@ fn build_profile(
     options: &BuildOptions,
     progress: &dyn Progress,
 ) -> Result<BuiltProfile, Error> {
-    let roads = travel.roads;
+    let (roads, criteria) = (travel.roads, options.personal.criteria());
+    let travel = criteria.into_iter().fold(travel, Travel::for_criteria);
     if !roads.all_links().any(|link| travel.is_open(link)) {
         return Err(Error::NoRoads(name.into()));
     }
@@ -267,6 +279,7 @@ fn build_profile(
     });
     let passages = passages.collect();
     let tariffs = Section::from_rows(header::TARIFFS, &travel.tariffs.clone().into_vec());
+    let amounts = criteria.map(|criteria| (criteria, states.amounts(&travel, criteria)));
     drop(travel);
     if options.compact {
         graph = states.merge_by_junction(&graph);
@@ -280,8 +293,14 @@ fn build_profile(
     };
     let keep = if options.compact { Keep::Weights } else { Keep::Vias };
     let inherit = |precedent: &Precedent| precedent.for_states(name, roads, &states);
-    let LaidOut { sections: hierarchy_sections, info, ids, witnesses, summary } =
-        LaidOut::new(name, graph, &options.hierarchy, inherit, keep, groups, progress)?;
+    let LaidOut { sections: hierarchy_sections, info, ids, witnesses, summary } = match amounts {
+        None => LaidOut::new(name, graph, &options.hierarchy, inherit, keep, groups, progress)?,
+        Some((criteria, amounts)) => {
+            let graph =
+                PersonalGraph { arcs: graph, amounts, criteria, options: &options.personal };
+            LaidOut::personal(name, graph, &options.hierarchy, inherit, groups, progress)?
+        }
+    };
     let sections = [
         tariffs,
         Section::from_rows(header::PARTS, &parts.rows),

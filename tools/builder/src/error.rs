@@ -20,6 +20,9 @@ pub enum Error {
         "no elevation tile covers the extract; a tile's name, such as N42E001, is its south-west corner"
     )]
     NoElevation,
+    /// The criterion `climb` was asked for, and the roads have no heights.
+    #[error("the criterion climb needs elevation; give a folder of SRTM tiles with --elevation")]
+    ClimbWithoutElevation,
     /// The map could not be written.
     #[error("cannot write {}: {cause}", path.display())]
     Output {

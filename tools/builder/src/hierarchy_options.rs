@@ -9,6 +9,9 @@ use crate::contract::{
 };
 use crate::{Error, Lists, Precedent};
 
+/// Ids have 31 bits, and a hierarchy has several times the arcs of its input, counted in 32.
+pub(crate) const MAX_INPUT_ARCS: usize = 1 << 30;
+
 /// How to build the hierarchies of a map. `docs/hierarchies.md` says which to choose.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -50,8 +53,7 @@ impl Default for Order {
 impl HierarchyOptions {
     /// Refuses a value that is out of range, and options that don't combine, as every build does.
     pub fn check(&self) -> Result<(), Error> {
-        let has_witnesses = self.keep_witnesses || matches!(self.order, Order::Witnessed(_));
-        if self.epsilon()? != Epsilon::ZERO && has_witnesses {
+        if self.epsilon()? != Epsilon::ZERO && self.has_witnesses() {
             return Err(Error::Incompatible("epsilon", "kept witnesses"));
         }
         if self.epsilon()? != Epsilon::ZERO && self.transit_nodes {
@@ -77,6 +79,10 @@ impl HierarchyOptions {
         }
     }
 
+    pub(crate) fn has_witnesses(&self) -> bool {
+        self.keep_witnesses || matches!(self.order, Order::Witnessed(_))
+    }
+
     pub(crate) fn epsilon(&self) -> Result<Epsilon, Error> {
         let (name, value, expected) = ("epsilon", self.epsilon, "0 to 1");
         Epsilon::at_most(value).ok_or(Error::OutOfRange { name, value, expected })
@@ -88,6 +94,9 @@ impl HierarchyOptions {
         graph: &Lists<InputArc>,
         inherit: impl FnOnce(&Precedent) -> Result<Vec<Heritage>, Error>,
     ) -> Result<Plan<'_>, Error> {
+        if graph.items().len() > MAX_INPUT_ARCS {
+            return Err(Error::TooLarge("arcs"));
+        }
         let sequence = match &self.order {
             Order::ByPriority(priorities) => Sequence::Priorities(priorities),
             Order::Random(random) => Sequence::Random(random),
@@ -102,7 +111,7 @@ impl HierarchyOptions {
     }
 }
 
-fn require(
+pub(crate) fn require(
     name: &'static str,
     value: f64,
     expected: &'static str,

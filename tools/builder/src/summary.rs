@@ -19,7 +19,7 @@ pub struct Summary {
 }
 
 /// The size of one profile's hierarchy.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct HierarchySummary {
     /// The profile's name.
@@ -32,6 +32,10 @@ pub struct HierarchySummary {
     pub arc_count: usize,
     /// Its shortcuts, counted likewise.
     pub shortcut_count: usize,
+    /// The cost vectors of all arcs, if it has criteria.
+    pub vector_count: usize,
+    /// The nodes that were left uncontracted.
+    pub core_node_count: usize,
 }
 
 /// OSM objects that could not be used, by kind.

@@ -12,12 +12,13 @@ use wayfold_elevation::Terrain;
 use wayfold_profile::{DrivingSide, Profile};
 
 use crate::progress::{Bar, note};
-use crate::{hierarchy, units};
+use crate::{criteria, hierarchy, units};
 
 const EXAMPLES: &str = "\
 Examples:
   wayfold build malta.osm.pbf -o malta.wayfold
   wayfold build malta.osm.pbf -o malta.wayfold --profile car --profile bike --profile foot
+  wayfold build malta.osm.pbf -o malta.wayfold --criteria time,distance,noise
   wayfold build austria.osm.pbf czechia.osm.pbf -o border.wayfold --bbox 48.5,14.5,49.1,16.0";
 
 #[derive(clap::Args)]
@@ -49,6 +50,8 @@ pub struct Args {
     threads: Option<NonZeroUsize>,
     #[command(flatten)]
     hierarchy: hierarchy::Args,
+    #[command(flatten)]
+    personal: criteria::BuildArgs,
 }
 
 pub fn run(args: &Args) -> Result<()> {
@@ -62,6 +65,7 @@ pub fn run(args: &Args) -> Result<()> {
     options.bbox = args.bbox;
     options.compact = args.compact;
     options.driving_side = args.driving_side;
+    options.personal = args.personal.options();
     options.hierarchy = args.hierarchy.options()?;
     build(&args.inputs, &options, &args.output)
 }
@@ -102,6 +106,10 @@ fn summarise(BuiltMap { summary, .. }: &BuiltMap, has_earlier_order: bool) {
             "  {}: {nodes} nodes, {arcs} arcs, {shortcuts} of them shortcuts",
             it.profile
         ));
+        if it.vector_count > 0 {
+            let [vectors, core] = [it.vector_count, it.core_node_count].map(count);
+            note(format_args!("  {}: {vectors} vectors, {core} nodes in the core", it.profile));
+        }
         if has_earlier_order {
             let inherited = count(it.inherited_count);
             note(format_args!("  {}: {inherited} nodes kept their earlier order", it.profile));

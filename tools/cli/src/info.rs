@@ -4,7 +4,7 @@ use std::io::Write;
 
 use anyhow::{Context, Result};
 use serde_json::json;
-use wayfold::{Bounds, Map, Workspace};
+use wayfold::{Bounds, Criterion, Map, Workspace};
 
 use crate::map_file::{MapPath, ReportFormat};
 use crate::units;
@@ -36,6 +36,10 @@ fn data_date(map: &Map<'_>) -> Option<String> {
     Some(jiff::Timestamp::from_second(map.data_timestamp_s()?).ok()?.to_string())
 }
 
+fn criteria(map: &Map<'_>) -> Vec<&'static str> {
+    map.criteria().map(Criterion::name).collect()
+}
+
 fn write_text(map: &Map<'_>, out: &mut impl Write) -> Result<()> {
     let (major, minor) = map.format_version();
     let corners = |it: Bounds| format!("{} to {}", it.south_west, it.north_east);
@@ -50,6 +54,7 @@ fn write_text(map: &Map<'_>, out: &mut impl Write) -> Result<()> {
         ("Compact", map.is_compact().then(|| "yes".into())),
         ("Epsilon", (map.epsilon() > 0.0).then(|| map.epsilon().to_string())),
         ("Transit", map.has_transit_nodes().then(|| "yes".into())),
+        ("Criteria", Some(criteria(map).join(", ")).filter(|it| !it.is_empty())),
         ("Data date", data_date(map)),
         ("Data", Some(map.attribution().to_owned()).filter(|it| !it.is_empty())),
         ("Workspace", Some(units::bytes(Workspace::new(map).size_bytes() as u64))),
@@ -92,6 +97,7 @@ fn write_json(map: &Map<'_>, out: &mut impl Write) -> Result<()> {
         "is_compact": map.is_compact(),
         "epsilon": map.epsilon(),
         "has_transit_nodes": map.has_transit_nodes(),
+        "criteria": criteria(map),
         "data_date": data_date(map),
         "attribution": map.attribution(),
         "workspace_bytes": Workspace::new(map).size_bytes(),

@@ -3,6 +3,7 @@
 mod batch;
 mod bench;
 mod build;
+mod criteria;
 mod demo;
 mod escape;
 mod hierarchy;

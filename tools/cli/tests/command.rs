@@ -2,6 +2,7 @@
 
 mod directions;
 mod hierarchies;
+mod personal;
 mod queries;
 
 use std::fs;

@@ -69,10 +69,12 @@ pub fn avoid(sample: &Sample<'_>) -> Result<()> {
     for &trip in &sample.trips {
         let usual = route(&sample.router, &mut workspace, trip)?.cost();
         let (found, micros) = timed(|| route(&router, &mut workspace, trip));
-        let (found, seeds) = found.and_then(|it| Ok((it, dijkstra.seeds(&router, it)?)))?;
+        let (found, seeds) = found.and_then(|it| Ok((it, dijkstra.states.seeds(&router, it)?)))?;
         let (cost, dijkstra_us) = timed(|| dijkstra.cost(&seeds));
-        let stays_on_one_segment = || found.segments(sample.map).is_ok_and(|it| it.count() == 1);
-        ensure!(cost == found.cost() || stays_on_one_segment(), "the two differ on {trip:?}");
+        ensure!(
+            cost == found.cost() || sample.is_on_one_segment(found),
+            "the two differ on {trip:?}"
+        );
         changed += usize::from(found.cost() != usual);
         ours.push(micros);
         theirs.push(dijkstra_us);

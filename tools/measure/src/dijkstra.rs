@@ -7,7 +7,7 @@ use wayfold::survey::{self, StateId};
 use wayfold::{Cost, End, Error, Route, Router};
 
 pub struct Dijkstra {
-    indices: HashMap<StateId, u32>,
+    pub states: Numbering,
     /// The first arc of each state, and one more.
     firsts: Vec<u32>,
     /// Heads and costs.
@@ -19,36 +19,53 @@ pub struct Dijkstra {
 /// Sources and targets, with their offsets.
 pub type Seeds = [Vec<(u32, u32)>; 2];
 
-impl Dijkstra {
-    pub fn new(router: &Router<'_>) -> Result<Self, Error> {
-        let mut listed = Vec::new();
-        survey::for_each_turn(router, |tail, head, cost| listed.push((tail, head, cost.0)))?;
+/// An index for each state.
+pub struct Numbering(HashMap<StateId, u32>);
+
+impl Numbering {
+    /// Takes the tail and the head of every arc.
+    pub fn new(arcs: impl Iterator<Item = [StateId; 2]> + Clone) -> Self {
         // Tails first, so that the states keep the map's order, and neighbours share cache lines.
         let mut indices = HashMap::new();
-        for state in listed.iter().map(|arc| arc.0).chain(listed.iter().map(|arc| arc.1)) {
+        for state in arcs.clone().map(|arc| arc[0]).chain(arcs.map(|arc| arc[1])) {
             let next = indices.len() as u32;
             indices.entry(state).or_insert(next);
         }
-        let tails: Vec<_> = listed.iter().map(|arc| indices[&arc.0]).collect();
-        let first = |state| tails.partition_point(|&tail| tail < state) as u32;
-        Ok(Self {
-            firsts: (0..=indices.len() as u32).map(first).collect(),
-            arcs: listed.iter().map(|arc| (indices[&arc.1], arc.2)).collect(),
-            costs: vec![u32::MAX; indices.len()],
-            reached: Vec::new(),
-            indices,
-        })
+        Self(indices)
+    }
+
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn of(&self, state: StateId) -> u32 {
+        self.0[&state]
     }
 
     /// The seeds of a trip between the same places as `route`.
     pub fn seeds(&self, router: &Router<'_>, route: &Route) -> Result<Seeds, Error> {
         let of = |place, end| -> Result<_, Error> {
             let seeds = survey::seeds(router, place, end)?.into_iter();
-            Ok(seeds
-                .filter_map(|(state, cost)| Some((*self.indices.get(&state)?, cost.0)))
-                .collect())
+            Ok(seeds.filter_map(|(state, cost)| Some((*self.0.get(&state)?, cost.0))).collect())
         };
         Ok([of(route.start(), End::Start)?, of(route.destination(), End::Destination)?])
+    }
+}
+
+impl Dijkstra {
+    pub fn new(router: &Router<'_>) -> Result<Self, Error> {
+        let mut listed = Vec::new();
+        survey::for_each_turn(router, |tail, head, cost| listed.push((tail, head, cost.0)))?;
+        let states = Numbering::new(listed.iter().map(|arc| [arc.0, arc.1]));
+        let tails: Vec<_> = listed.iter().map(|arc| states.of(arc.0)).collect();
+        let first = |state| tails.partition_point(|&tail| tail < state) as u32;
+        Ok(Self {
+            firsts: (0..=states.count() as u32).map(first).collect(),
+            arcs: listed.iter().map(|arc| (states.of(arc.1), arc.2)).collect(),
+            costs: vec![u32::MAX; states.count()],
+            reached: Vec::new(),
+            states,
+        })
     }
 
     pub fn cost(&mut self, [sources, targets]: &Seeds) -> Cost {

@@ -3,9 +3,11 @@
 //! Each trip runs both ways in turn, so a machine's drift affects both alike.
 
 mod alternatives;
+mod bidirectional;
 mod changes;
 mod dijkstra;
 mod matrix;
+mod personal;
 mod sample;
 
 use std::path::PathBuf;
@@ -41,6 +43,8 @@ enum Figure {
     Matrix,
     /// Areas in reach
     Reach,
+    /// Routes under random mixes of the map's criteria, against bidirectional Dijkstra
+    Personal,
 }
 
 fn main() -> Result<()> {
@@ -55,5 +59,6 @@ fn main() -> Result<()> {
         Figure::Alternatives => alternatives::measure(&sample),
         Figure::Matrix => matrix::matrices(&sample),
         Figure::Reach => matrix::areas(&sample),
+        Figure::Personal => personal::measure(&sample),
     })
 }

@@ -52,6 +52,11 @@ impl<'a> Sample<'a> {
         outcome.map(|()| micros)
     }
 
+    /// A search over states can't find such a route.
+    pub fn is_on_one_segment(&self, route: &Route) -> bool {
+        route.segments(self.map).is_ok_and(|it| it.count() == 1)
+    }
+
     pub fn expand(&self, route: &Route) -> Result<(), Error> {
         route.points(self.map)?.try_for_each(|point| black_box(point).map(drop))
     }

@@ -48,6 +48,11 @@ extension WayfoldMap {
         try await inBackground { _ in try self.segmentsBlocking(route: route) }
     }
 
+    /// How much a route has of each of the map's criteria.
+    public func totals(of route: Route) async throws -> [Criterion: Double] {
+        try await inBackground { _ in try self.totalsBlocking(route: route) }
+    }
+
     /// The whole shape of a route. It stops when its task is cancelled.
     public func geometry(of route: Route) async throws -> Geometry {
         try await inBackground { try self.geometryBlocking(route: route, cancellation: $0) }

@@ -1,10 +1,18 @@
 import Foundation
 import Wayfold
+import XCTest
 
 /// One of the files that `test.sh` made.
 func fixture(_ name: String) -> URL { URL(fileURLWithPath: ".build/fixtures/\(name)") }
 
 func openMap(_ name: String) throws -> WayfoldMap { try WayfoldMap(path: fixture("\(name).wayfold").path) }
+
+/// The numbers that `wayfold-reference` wrote for a query.
+func rustsNumbers(_ query: String, in file: String) throws -> [Double] {
+    let lines = try String(contentsOf: fixture(file), encoding: .utf8).split(separator: "\n")
+    let fields = try XCTUnwrap(lines.first { $0.hasPrefix(query) }).split(separator: "\t")
+    return fields.dropFirst().map { Double(bitPattern: UInt64(bitPattern: Int64($0)!)) }
+}
 
 func at(_ latitude: Double, _ longitude: Double) -> Coordinate { Coordinate(latitude: latitude, longitude: longitude) }
 

@@ -7,11 +7,7 @@ final class QueryTests: XCTestCase {
     private let byBike = acrossHelsinki.with { $0.profile = "bike" }
     private let area = Polygon(outline: [at(60.1690, 24.9380), at(60.1690, 24.9460), at(60.1730, 24.9420)])
 
-    private func rust(_ query: String) throws -> [Double] {
-        let lines = try String(contentsOf: fixture("queries.tsv"), encoding: .utf8).split(separator: "\n")
-        let fields = try XCTUnwrap(lines.first { $0.hasPrefix(query) }).split(separator: "\t")
-        return fields.dropFirst().map { Double(bitPattern: UInt64(bitPattern: Int64($0)!)) }
-    }
+    private func rust(_ query: String) throws -> [Double] { try rustsNumbers(query, in: "queries.tsv") }
 
     func testChangesEqualRustsOnBothKindsOfMap() async throws {
         let segments = try await helsinki.segments(of: helsinki.route(byBike))

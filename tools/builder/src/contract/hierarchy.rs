@@ -38,6 +38,9 @@ pub(crate) struct HierarchyArc<W = Weight> {
 pub(crate) struct Hierarchy<W = Weight> {
     /// The nodes in the order of their contraction, the lowest first.
     pub order: Vec<u32>,
+    /// So many of the last were left uncontracted. Their arcs lead to any other of them, and are
+    /// in the lists of both ends.
+    pub core_nodes: usize,
     /// The place of each node in `order`.
     ranks: Vec<u32>,
     /// By rank, the arcs that lead up from a node, and then those that lead down to it.
@@ -46,7 +49,7 @@ pub(crate) struct Hierarchy<W = Weight> {
 
 impl<W> Hierarchy<W> {
     pub(super) fn new() -> Self {
-        Self { order: Vec::new(), ranks: Vec::new(), arcs: Lists::default() }
+        Self { order: Vec::new(), core_nodes: 0, ranks: Vec::new(), arcs: Lists::default() }
     }
 
     pub(super) fn push(
@@ -70,14 +73,19 @@ impl<W> Hierarchy<W> {
         self.ranks[node as usize] as usize
     }
 
+    pub fn is_in_core(&self, node: u32) -> bool {
+        self.rank(node) + self.core_nodes >= self.node_count()
+    }
+
     /// The arcs that lead up from `node`, and those that lead down to it, each by upper end.
     pub fn arcs(&self, node: u32) -> [&[HierarchyArc<W>]; 2] {
         [0, 1].map(|direction| &self.arcs[2 * self.rank(node) + direction])
     }
 
-    /// The higher neighbours of `node`. Some come twice.
+    /// The higher neighbours of `node`. Some come twice. None is higher than the core.
     pub fn uppers(&self, node: u32) -> impl Iterator<Item = u32> {
-        self.arcs(node).into_iter().flatten().map(|arc| arc.upper)
+        let arcs = if self.is_in_core(node) { Default::default() } else { self.arcs(node) };
+        arcs.into_iter().flatten().map(|arc| arc.upper)
     }
 
     pub fn all_arcs(&self) -> &[HierarchyArc<W>] {

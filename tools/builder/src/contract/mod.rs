@@ -10,12 +10,14 @@ pub(crate) mod order;
 mod overlay;
 mod rounds;
 
+use wayfold::format::criteria::Amounts;
 use wayfold::format::{Epsilon, Weight};
 
 pub(crate) use self::hierarchy::{Hierarchy, HierarchyArc, Via};
 pub use self::local_search::HopLimit;
 pub use self::metric::Witnesses;
-use self::metric::{Bounded, Exact, Remembering};
+use self::metric::{Bounded, Exact, Personal, Remembering};
+pub(crate) use self::metric::{Vector, VectorSet};
 pub(crate) use self::order::Heritage;
 use self::order::Ranking;
 pub use self::order::{Priorities, RandomLevels, Updates};
@@ -52,8 +54,20 @@ pub(crate) enum Sequence<'a> {
     Witnessed(&'a Witnesses),
 }
 
-pub(crate) struct Contracted {
-    pub hierarchy: Hierarchy,
+impl<'a> Sequence<'a> {
+    /// Also gives the witnesses that it has.
+    fn start(self, graph: &Lists<InputArc>) -> (Ranking<'a>, Option<&'a Witnesses>) {
+        match self {
+            Self::Priorities(priorities) => (Ranking::by_priority(graph, priorities), None),
+            Self::Random(random) => (Ranking::at_random(graph, random), None),
+            Self::Inherited(heritages) => (Ranking::inherited(graph, heritages), None),
+            Self::Witnessed(it) => (Ranking::inherited(graph, it.heritages.clone()), Some(it)),
+        }
+    }
+}
+
+pub(crate) struct Contracted<W = Weight> {
+    pub hierarchy: Hierarchy<W>,
     /// How many nodes went by an earlier order.
     pub inherited_count: usize,
     /// If the plan keeps them.
@@ -65,12 +79,7 @@ pub(crate) fn contract(
     Plan { sequence, hop_limits, epsilon, keeps_witnesses }: Plan<'_>,
     progress: &dyn Progress,
 ) -> Result<Contracted, Error> {
-    let (mut ranking, earlier) = match sequence {
-        Sequence::Priorities(priorities) => (Ranking::by_priority(&graph, priorities), None),
-        Sequence::Random(random) => (Ranking::at_random(&graph, random), None),
-        Sequence::Inherited(heritages) => (Ranking::inherited(&graph, heritages), None),
-        Sequence::Witnessed(it) => (Ranking::inherited(&graph, it.heritages.clone()), Some(it)),
-    };
+    let (mut ranking, earlier) = sequence.start(&graph);
     let mut memory = Remembering::new(earlier, keeps_witnesses.then(|| Witnesses::new(&graph)));
     let rounds = Rounds { ranking: &mut ranking, hop_limits, progress };
     let hierarchy = if epsilon != Epsilon::ZERO {
@@ -81,4 +90,20 @@ pub(crate) fn contract(
         rounds.contract(graph, &mut Exact)?
     };
     Ok(Contracted { hierarchy, inherited_count: ranking.inherited_count, witnesses: memory.kept })
+}
+
+/// Contracts for every mix of the arcs' `amounts`. Of the plan, only the sequence applies.
+pub(crate) fn contract_personal(
+    mut graph: Lists<InputArc>,
+    amounts: Lists<Amounts>,
+    plan: Plan<'_>,
+    core_vectors_per_node: f32,
+    progress: &dyn Progress,
+) -> Result<Contracted<VectorSet>, Error> {
+    let (mut ranking, _) = plan.sequence.start(&graph);
+    let mut metric = Personal::new(graph.items_mut(), amounts.items(), core_vectors_per_node);
+    drop(amounts);
+    let rounds = Rounds { ranking: &mut ranking, hop_limits: &[], progress };
+    let hierarchy = rounds.contract(graph, &mut metric)?;
+    Ok(Contracted { hierarchy, inherited_count: ranking.inherited_count, witnesses: None })
 }

@@ -7,7 +7,7 @@
 use super::local_search::Searches;
 use super::metric::Metric;
 use super::order::Ranking;
-use super::overlay::{ArcCost, Overlay};
+use super::overlay::{ArcCost, Contraction, Overlay};
 use super::{Hierarchy, HopLimit, InputArc};
 use crate::{Error, Lists, Progress};
 
@@ -30,7 +30,7 @@ impl Rounds<'_, '_> {
             Searches::new(node_count, metric.needs_paths() || !hop_limits.is_empty());
         let mut overlay = Overlay::new(graph, |arc| metric.cost(arc))?;
         let mut hierarchy = Hierarchy::new();
-        while overlay.node_count() > 0 {
+        while overlay.node_count() > 0 && !metric.is_core(&overlay) {
             let outgrown =
                 hop_limits.iter().take_while(|it| overlay.mean_degree() >= it.until_degree);
             hop_limits = &hop_limits[outgrown.count()..];
@@ -44,6 +44,10 @@ impl Rounds<'_, '_> {
             ranking.retire(&overlay, &round);
             overlay = overlay.without(&round.is_chosen, contractions)?;
             progress.advance((node_count - overlay.node_count()) as u64, node_count as u64);
+        }
+        hierarchy.core_nodes = overlay.node_count();
+        for node in 0..hierarchy.core_nodes {
+            overlay.record(node, &Contraction::default(), &mut hierarchy);
         }
         Ok(hierarchy)
     }

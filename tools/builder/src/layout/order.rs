@@ -15,7 +15,7 @@ const TIER_RATIO: usize = 8;
 const LEAST_TIER: usize = 32;
 
 /// All nodes, each after every node that it has an arc to.
-pub(super) fn file_order(hierarchy: &Hierarchy) -> Vec<u32> {
+pub(super) fn file_order<W>(hierarchy: &Hierarchy<W>) -> Vec<u32> {
     let count = hierarchy.node_count();
     let above = std::iter::successors(Some(count / LOWEST_TIER_RATIO), |it| Some(it / TIER_RATIO));
     let mut tier_ends: Vec<_> = above.take_while(|&it| it >= LEAST_TIER).collect();
@@ -49,7 +49,7 @@ pub(super) fn file_order(hierarchy: &Hierarchy) -> Vec<u32> {
 
 /// Depth first through the forest in which each node hangs from its lowest upper neighbour. That
 /// keeps neighbours together without knowing where anything is.
-pub(super) fn tree_order(hierarchy: &Hierarchy) -> Vec<u32> {
+pub(super) fn tree_order<W>(hierarchy: &Hierarchy<W>) -> Vec<u32> {
     let count = hierarchy.node_count();
     let parent = |node: u32| hierarchy.uppers(node).min_by_key(|&upper| hierarchy.rank(upper));
     let parents: Vec<_> =

@@ -14,13 +14,16 @@ use crate::contract::Hierarchy;
 
 /// The profile's record. The sources of any query must lie in one of `seed_groups`, and so must
 /// its targets.
-pub(crate) fn profile_info(
+pub(crate) fn profile_info<W: Sync>(
     name: &str,
-    hierarchy: &Hierarchy,
+    hierarchy: &Hierarchy<W>,
     blocks: &SearchBlocks,
     seed_groups: impl ParallelIterator<Item = Vec<u32>>,
 ) -> ProfileInfo {
-    let is_low = |node: u32| blocks.id(node).is_some_and(|id| !blocks.top.holds(id));
+    // Any search may label all of a core, so that is counted apart.
+    let is_low = |node: u32| {
+        blocks.id(node).is_some_and(|id| !blocks.top.holds(id)) && !hierarchy.is_in_core(node)
+    };
     let low_labels = seed_groups
         .map_init(FxHashSet::default, |seen, seeds| {
             [0, 1].map(|direction| climb(hierarchy, direction, &seeds, is_low, seen))
@@ -35,15 +38,17 @@ pub(crate) fn profile_info(
         node_count: node_count.into(),
         top_blocks: blocks.top.block_count.into(),
         top_row_bits: blocks.top.row_bits.into(),
-        max_low_labels: node_count.min(low_labels[0] + low_labels[1]).into(),
+        max_low_labels: node_count
+            .min(low_labels[0] + low_labels[1] + hierarchy.core_nodes as u32)
+            .into(),
         max_chain_nodes: longest_chain(hierarchy, blocks).into(),
         ..ProfileInfo::default()
     }
 }
 
 /// How many low nodes the seeds reach, themselves included.
-fn climb(
-    hierarchy: &Hierarchy,
+fn climb<W>(
+    hierarchy: &Hierarchy<W>,
     direction: usize,
     seeds: &[u32],
     is_low: impl Fn(u32) -> bool,
@@ -59,7 +64,7 @@ fn climb(
     seen.len() as u32
 }
 
-fn longest_chain(hierarchy: &Hierarchy, blocks: &SearchBlocks) -> u32 {
+fn longest_chain<W>(hierarchy: &Hierarchy<W>, blocks: &SearchBlocks) -> u32 {
     let mut chains = vec![0; hierarchy.node_count()];
     for &node in hierarchy.order.iter().rev().filter(|&&node| blocks.id(node).is_some()) {
         chains[node as usize] =

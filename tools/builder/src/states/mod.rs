@@ -12,6 +12,7 @@ mod zones;
 
 use rustc_hash::FxHashMap;
 use wayfold::format::Weight;
+use wayfold::format::criteria::{Amounts, Criteria};
 use wayfold::format::travel::{TURN_TABLE_ALIGNMENT, TURN_TABLE_HEADER_CELLS, TurnRow};
 
 use self::automaton::{Automaton, Prefix};
@@ -78,7 +79,12 @@ impl<'a> Variants<'a> {
     fn turn_row(&self, from: Link, memory: Memory, to: Link) -> Option<TurnRow> {
         let (weight, next) = self.turn(from, memory, to)?;
         let variant = self.of(to).position(|known| known == next).expect("all variants were found");
-        Some(TurnRow { cost: weight.cost().0, penalty: weight.penalty(), variant: variant as u32 })
+        Some(TurnRow {
+            cost: weight.cost().0,
+            penalty: weight.penalty(),
+            variant: variant as u32,
+            turns: self.travel.counts_as_turn(from, to).into(),
+        })
     }
 
     /// The cells of a junction's turn table, as [`wayfold::format::travel`] lays them out.
@@ -151,21 +157,33 @@ impl States {
 
     /// The arcs that leave each state.
     pub fn graph(&self, travel: &Travel<'_>) -> Lists<InputArc> {
-        let roads = travel.roads;
-        let mut graph = Lists::default();
+        self.arcs(travel.roads, |exit, turn, link| {
+            let head = self.after(travel.roads, link, turn.variant);
+            Some(InputArc { head, weight: turn.weight() + travel.weight(link)?, exit })
+        })
+    }
+
+    /// The amounts of each arc of the [graph](States::graph).
+    pub fn amounts(&self, travel: &Travel<'_>, criteria: Criteria) -> Lists<Amounts> {
+        self.arcs(travel.roads, |_, turn, link| {
+            Some((turn.amounts() + travel.amounts(link)?).only(criteria))
+        })
+    }
+
+    /// What `arc` makes of each state's exits, with their turns and their links.
+    fn arcs<T>(&self, roads: &Roads, arc: impl Fn(u32, TurnRow, Link) -> Option<T>) -> Lists<T> {
+        let mut arcs = Lists::default();
         for junction in 0..roads.junctions.len() {
             let links = &roads.links[junction];
             let variant_count = self.cells[self.tables[junction] as usize + 1] as usize;
             let rows = self.body(junction).chunks(links.len()).skip(variant_count);
             for row in rows.take(self.of_junction(junction).len()) {
-                graph.push(row.iter().zip(links).zip(0..).filter_map(|((cell, &link), exit)| {
-                    let turn = self.turns[cell.checked_sub(1)? as usize];
-                    let head = self.after(roads, link, turn.variant);
-                    Some(InputArc { head, weight: turn.weight() + travel.weight(link)?, exit })
+                arcs.push(row.iter().zip(links).zip(0..).filter_map(|((cell, &link), exit)| {
+                    arc(exit, self.turns[cell.checked_sub(1)? as usize], link)
                 }));
             }
         }
-        graph
+        arcs
     }
 
     /// Makes one state of each junction's, and gives the [graph](States::graph) that results. Its

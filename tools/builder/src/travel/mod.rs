@@ -1,5 +1,6 @@
 //! The roads as one profile sees them: what each link and each turn weighs, and what is forbidden.
 
+mod amounts;
 mod restrictions;
 mod tariffs;
 
@@ -7,6 +8,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use wayfold::RoadClass;
 use wayfold::format::Weight;
+use wayfold::format::criteria::Criteria;
 use wayfold::format::travel::TariffRow;
 use wayfold_extract::{Extract, TagsId};
 use wayfold_profile::{Delay, NodeRule, Profile, Turn};
@@ -30,6 +32,8 @@ pub struct Travel<'a> {
     bearings_deg: Vec<u16>,
     /// For each junction, how many of its segments are open in some direction.
     road_counts: Vec<u8>,
+    /// Those of a personal hierarchy.
+    criteria: Option<Criteria>,
     /// The turn restrictions that bind the profile.
     pub restrictions: Vec<Restriction>,
 }
@@ -66,6 +70,7 @@ impl<'a> Travel<'a> {
             tariff_codes,
             destination_only,
             bearings_deg: links.map(|link| roads.bearing_deg(link)).collect(),
+            criteria: None,
             restrictions: Vec::new(),
         };
         travel.mark_gates_between_ways();
@@ -105,10 +110,7 @@ impl<'a> Travel<'a> {
             return None;
         }
         let [before, after] = [from, to].map(|link| self.roads.kind(link.segment()));
-        let [back_deg, on_deg] =
-            [from.opposite(), to].map(|link| self.bearings_deg[link.index()] as i16);
-        let angle_deg =
-            if turns_back { 180 } else { ((on_deg - back_deg).rem_euclid(360) - 180).max(-179) };
+        let angle_deg = if turns_back { 180 } else { self.angle_deg(from, to) };
         let roads = self.road_counts[junction].into();
         let mut delay = self.profile.turn(Turn { angle_deg, side: before.side, roads });
         if !turns_back {
@@ -117,8 +119,14 @@ impl<'a> Travel<'a> {
         if after.facts.class == RoadClass::Ferry && before.facts.class != RoadClass::Ferry {
             delay = delay + self.profile.boarding();
         }
-        let penalty = tenths(delay.penalty_s);
+        let penalty = if self.criteria.is_some() { 0 } else { tenths(delay.penalty_s) };
         Some(Weight::new(tenths(delay.duration_s).saturating_add(penalty), penalty))
+    }
+
+    fn angle_deg(&self, from: Link, to: Link) -> i16 {
+        let [back_deg, on_deg] =
+            [from.opposite(), to].map(|link| self.bearings_deg[link.index()] as i16);
+        ((on_deg - back_deg).rem_euclid(360) - 180).max(-179)
     }
 
     fn node_rule(&self, junction: usize) -> NodeRule {

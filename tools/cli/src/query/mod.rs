@@ -6,8 +6,9 @@ pub mod place;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use wayfold::{Changes, Map, RoadKinds, RouteOptions, Router, Workspace};
+use wayfold::{Changes, Criterion, Map, RoadKinds, RouteOptions, Router, Workspace};
 
+use crate::criteria;
 use crate::map_file::ProfileChoice;
 
 /// A desktop has more to spare than the library assumes of a phone.
@@ -29,6 +30,12 @@ pub struct QueryArgs {
     /// Close all that lies in this file's polygons; may be repeated
     #[arg(long, value_name = "GEOJSON")]
     avoid_area: Vec<PathBuf>,
+    /// Minimise this weighted sum of the map's criteria, such as time=3,climb=1
+    #[arg(long, value_name = "NAME=WEIGHT,...", value_delimiter = ',', value_parser = criteria::weight)]
+    prefer: Vec<(Criterion, f64)>,
+    /// On a map with criteria, accept this many times the best sum, for a quicker search; 1 to 2
+    #[arg(long, value_name = "RATIO", allow_negative_numbers = true)]
+    slack: Option<f64>,
     /// The most memory for a search on the roads, in MiB [default: 4096]
     #[arg(long, value_name = "MIB")]
     memory: Option<u32>,
@@ -43,7 +50,13 @@ pub struct Query<'a> {
 
 impl QueryArgs {
     pub fn read<'a>(&self, map: &'a Map<'_>) -> Result<(Query<'a>, Workspace)> {
-        let router = map.router(self.profile.name(map)?)?;
+        let mut router = map.router(self.profile.name(map)?)?;
+        if !self.prefer.is_empty() {
+            router = router.preferring(&self.prefer).context("--prefer")?;
+        }
+        if let Some(ratio) = self.slack {
+            router = router.with_slack(ratio).context("--slack")?;
+        }
         let mut options = RouteOptions::default();
         options.heading_deg = self.heading;
         options.snap_radius_m = self.radius.unwrap_or(options.snap_radius_m);
@@ -67,6 +80,8 @@ impl QueryArgs {
             (self.radius.is_some(), "--radius"),
             (!self.avoid.is_empty(), "--avoid"),
             (!self.avoid_area.is_empty(), "--avoid-area"),
+            (!self.prefer.is_empty(), "--prefer"),
+            (self.slack.is_some(), "--slack"),
             (self.memory.is_some(), "--memory"),
         ];
         flags.iter().find(|flag| flag.0).map(|flag| flag.1)

@@ -40,6 +40,9 @@ fn trip_feature(route: usize, trip: &Trip<'_>) -> Value {
         properties["climb_m"] = rounded(trip.climb_m, 1).into();
         properties["descent_m"] = rounded(trip.descent_m, 1).into();
     }
+    for &(criterion, amount) in &trip.totals {
+        properties["totals"][criterion.name()] = rounded(amount, 1).into();
+    }
     if trip.legs.len() > 1 {
         properties["via_moved_m"] = moved_m[1..trip.legs.len()].into();
     }

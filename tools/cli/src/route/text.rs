@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use anyhow::Result;
+use wayfold::Criterion;
 
 use super::trip::Trip;
 use crate::escape::plain;
@@ -36,6 +37,16 @@ fn write_amounts(trip: &Trip<'_>, out: &mut impl Write) -> Result<()> {
     }
     if trip.map.has_heights() {
         writeln!(out, "Climb     {:.0} m up, {:.0} m down", trip.climb_m, trip.descent_m)?;
+    }
+    let total = |&(criterion, amount): &(Criterion, f64)| {
+        format!("{criterion} {} {}", units::rounded(amount, 1), criterion.unit()).trim_end().into()
+    };
+    if !trip.totals.is_empty() {
+        writeln!(
+            out,
+            "Totals    {}",
+            trip.totals.iter().map(total).collect::<Vec<String>>().join(", ")
+        )?;
     }
     if let unavoided @ [_, ..] = &trip.unavoided()[..] {
         writeln!(out, "Note      could not avoid: {}", unavoided.join(", "))?;

@@ -1,6 +1,6 @@
 //! A trip with all that the formats print.
 
-use wayfold::{Error, Leg, Map, Point, RoadKinds, Route, Snap, Step};
+use wayfold::{Criterion, Error, Leg, Map, Point, RoadKinds, Route, Snap, Step};
 
 pub struct Trip<'a> {
     pub map: &'a Map<'a>,
@@ -11,12 +11,16 @@ pub struct Trip<'a> {
     pub line: Vec<Point>,
     pub climb_m: f64,
     pub descent_m: f64,
+    /// Of each of the map's criteria.
+    pub totals: Vec<(Criterion, f64)>,
 }
 
 impl<'a> Trip<'a> {
     pub fn new(map: &'a Map<'a>, routes: &'a [Route]) -> Result<Self, Error> {
         let (mut line, mut climb_m, mut descent_m) = (Vec::new(), 0.0, 0.0);
+        let mut totals: Vec<_> = map.criteria().map(|criterion| (criterion, 0.0)).collect();
         for route in routes {
+            totals.iter_mut().zip(route.totals(map)?).for_each(|(sum, leg)| sum.1 += leg.1);
             line.pop();
             let mut points = route.points(map)?;
             for point in &mut points {
@@ -24,7 +28,7 @@ impl<'a> Trip<'a> {
             }
             (climb_m, descent_m) = (climb_m + points.climb_m(), descent_m + points.descent_m());
         }
-        Ok(Self { map, routes, legs: map.directions(routes)?, line, climb_m, descent_m })
+        Ok(Self { map, routes, legs: map.directions(routes)?, line, climb_m, descent_m, totals })
     }
 
     pub fn distance_m(&self) -> f64 {

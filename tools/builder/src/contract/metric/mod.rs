@@ -3,11 +3,14 @@
 mod bounded;
 mod exact;
 mod kept;
+mod personal;
 
 pub(super) use self::bounded::Bounded;
 pub(super) use self::exact::Exact;
 pub(super) use self::kept::Remembering;
 pub use self::kept::Witnesses;
+pub(super) use self::personal::Personal;
+pub(crate) use self::personal::{Vector, VectorSet};
 use crate::contract::InputArc;
 use crate::contract::local_search::Searches;
 use crate::contract::overlay::{ArcCost, Contraction, Overlay, Round};
@@ -27,6 +30,11 @@ pub(super) trait Metric: Sync {
 
     /// The cost of an original arc.
     fn cost(&self, arc: &InputArc) -> Self::Cost;
+
+    /// Whether what remains should be left uncontracted.
+    fn is_core(&self, _: &Overlay<Self::Cost>) -> bool {
+        false
+    }
 
     /// What contracting each of the round's nodes does, in their order. It may change the costs of
     /// the overlay's arcs, as long as their weights stay.

@@ -44,6 +44,9 @@ suspend fun WayfoldMap.reach(request: ReachRequest, changes: RoadChanges? = null
 /** The segments of [route], which [RoadChanges] can close or slow. */
 suspend fun WayfoldMap.segments(route: Route): List<RouteSegment> = withContext(Dispatchers.IO) { segmentsBlocking(route) }
 
+/** How much [route] has of each of the map's criteria. */
+suspend fun WayfoldMap.totals(route: Route): Map<Criterion, Double> = withContext(Dispatchers.IO) { totalsBlocking(route) }
+
 /** The whole shape of [route]. It stops when its coroutine is cancelled. */
 suspend fun WayfoldMap.geometry(route: Route): Geometry = cancellably { geometryBlocking(route, it) }
 

@@ -7,6 +7,10 @@ fun fixture(name: String) = File(System.getProperty("wayfold.fixtures"), name)
 
 fun open(name: String) = WayfoldMap(fixture("$name.wayfold").path)
 
+/** The numbers that `wayfold-reference` wrote for each query. */
+fun rustsNumbers(file: String) = fixture(file).readLines().map { it.split('\t') }
+    .associate { fields -> fields[0] to fields.drop(1).map { Double.fromBits(it.toLong()) } }
+
 val helsinki by lazy { open("helsinki") }
 val acrossHelsinki = RouteRequest(Coordinate(60.1655, 24.9385), Coordinate(60.1760, 24.9500))
 

@@ -5,8 +5,7 @@ import kotlinx.coroutines.runBlocking
 
 /** Asks what `wayfold-reference` asked for `queries.tsv`. */
 class QueryTest {
-    private val rust = fixture("queries.tsv").readLines().map { it.split('\t') }
-        .associate { fields -> fields[0] to fields.drop(1).map { Double.fromBits(it.toLong()) } }
+    private val rust = rustsNumbers("queries.tsv")
     private val byBike = acrossHelsinki.copy(profile = "bike")
     private val area = Polygon(listOf(Coordinate(60.1690, 24.9380), Coordinate(60.1690, 24.9460), Coordinate(60.1730, 24.9420)))
 

@@ -1,0 +1,92 @@
+//! A hash table of labels, with a queue that gives their nodes by falling id.
+
+use alloc::boxed::Box;
+use alloc::collections::BinaryHeap;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::format::{Address, NodeId};
+
+/// A label that knows its node.
+pub(crate) trait Keyed {
+    fn unreached(node: NodeId) -> Self;
+    fn node(&self) -> NodeId;
+}
+
+pub(crate) struct LabelTable<L> {
+    /// Open addressing, never more than half full: an index into `labels`, or `EMPTY`.
+    buckets: Box<[u32]>,
+    labels: Vec<L>,
+    queue: BinaryHeap<NodeId>,
+}
+
+impl<L: Keyed> LabelTable<L> {
+    const EMPTY: u32 = u32::MAX;
+
+    pub fn new(count: usize) -> Self {
+        Self {
+            buckets: vec![Self::EMPTY; 2 * count + 1].into(),
+            labels: Vec::with_capacity(count),
+            queue: BinaryHeap::with_capacity(count),
+        }
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        size_of_val(&*self.buckets)
+            + self.labels.capacity() * size_of::<L>()
+            + self.queue.capacity() * size_of::<NodeId>()
+    }
+
+    pub fn reset(&mut self) {
+        // The newest first, so that each is found by the same probes that placed it.
+        while let Some(label) = self.labels.pop() {
+            if let Err(bucket) = self.find(label.node()) {
+                self.buckets[bucket] = Self::EMPTY;
+            }
+        }
+        self.queue.clear();
+    }
+
+    /// The index of the node's label, or else the bucket where it belongs.
+    #[inline(always)]
+    fn find(&self, node: NodeId) -> Result<usize, usize> {
+        const GOLDEN_RATIO: u32 = 0x9e37_79b9;
+        let hash = u64::from(node.bits().wrapping_mul(GOLDEN_RATIO));
+        let mut bucket = ((hash * self.buckets.len() as u64) >> 32) as usize;
+        loop {
+            let index = self.buckets[bucket] as usize;
+            match self.labels.get(index) {
+                None => return Err(bucket),
+                Some(label) if label.node() == node => return Ok(index),
+                Some(_) => bucket = if bucket == 0 { self.buckets.len() } else { bucket } - 1,
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn get(&self, node: NodeId) -> Option<&L> {
+        self.find(node).ok().map(|index| &self.labels[index])
+    }
+
+    /// Takes the greatest node from the queue.
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<NodeId> {
+        self.queue.pop()
+    }
+
+    /// A node's label. The node joins the queue if it is new. `None` if there is no room.
+    #[inline(always)]
+    pub fn reach(&mut self, node: NodeId) -> Option<&mut L> {
+        let index = match self.find(node) {
+            Ok(index) => index,
+            Err(_) if self.labels.len() == self.buckets.len() / 2 => return None,
+            Err(bucket) => {
+                self.buckets[bucket] = self.labels.len() as u32;
+                self.labels.push(L::unreached(node));
+                self.queue.push(node);
+                self.labels.len() - 1
+            }
+        };
+        Some(&mut self.labels[index])
+    }
+}

@@ -1,0 +1,13 @@
+//! A hierarchy that holds the best path for every mix of some criteria, read in place. It follows
+//! Funke, Laue and Storandt, "Personal Routes with High-Dimensional Costs and Dynamic Approximation
+//! Guarantees". Like the plain one, it knows nothing of roads or positions.
+
+mod mix;
+mod row;
+mod search;
+mod unpack;
+
+pub(crate) use self::mix::{Blend, Mix};
+pub(crate) use self::row::{Row, Set, VectorId};
+pub(crate) use self::search::MixedSearch;
+pub(crate) use self::unpack::{VectorUnpacker, halves};

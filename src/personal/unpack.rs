@@ -1,0 +1,103 @@
+//! Replaces each vector of a path by the original arcs that it stands for, without recursion.
+
+use core::{iter, slice};
+
+use super::{Row, Set, VectorId};
+use crate::Criterion;
+use crate::error::Read;
+use crate::format::criteria::Amounts;
+use crate::format::search::MAX_NESTING;
+use crate::format::{Exits, NodeId};
+use crate::hierarchy::{Direction, Hierarchy, Via};
+
+pub(crate) struct VectorUnpacker<'a> {
+    hierarchy: Hierarchy<'a>,
+    at: NodeId,
+    /// The rest of the packed path: the head of each arc, and its vector.
+    path: iter::Zip<slice::Iter<'a, NodeId>, slice::Iter<'a, VectorId>>,
+    /// The second halves of the shortcuts that are under way.
+    pending: [(NodeId, VectorId); MAX_NESTING],
+    depth: usize,
+    /// A sound path has far fewer hops. A crafted file could nest 2²⁵⁶ of them.
+    hops_left: u64,
+}
+
+impl<'a> VectorUnpacker<'a> {
+    pub fn new(hierarchy: Hierarchy<'a>, nodes: &'a [NodeId], vectors: &'a [VectorId]) -> Self {
+        let mut nodes = nodes.iter();
+        Self {
+            hierarchy,
+            at: nodes.next().copied().unwrap_or_default(),
+            path: nodes.zip(vectors),
+            pending: [Default::default(); MAX_NESTING],
+            depth: 0,
+            hops_left: 4 * u64::from(hierarchy.room.node_count),
+        }
+    }
+
+    /// The exit of the next original arc, or `None` at the path's end.
+    #[inline(never)]
+    pub fn next(&mut self) -> Read<Option<Exits>> {
+        let (mut head, mut vector) = if let Some(depth) = self.depth.checked_sub(1) {
+            self.depth = depth;
+            self.pending[depth]
+        } else if let Some((&head, &vector)) = self.path.next() {
+            (head, vector)
+        } else {
+            return Ok(None);
+        };
+        loop {
+            let row = Row::new(&self.hierarchy, vector.row)?;
+            match row.via(vector.index) {
+                Via::Middle(middle) if self.depth < MAX_NESTING => {
+                    let whole = row.amounts(vector.index);
+                    let [first, second] = halves(&self.hierarchy, [self.at, middle, head], whole)?;
+                    self.pending[self.depth] = (head, second);
+                    self.depth += 1;
+                    (head, vector) = (middle, first);
+                }
+                Via::Exits(exits) if self.hops_left > 0 => {
+                    (self.at, self.hops_left) = (head, self.hops_left - 1);
+                    return Ok(Some(exits));
+                }
+                _ => return Err(self.hierarchy.damage(head, "a shortcut must unpack to a path")),
+            }
+        }
+    }
+}
+
+/// The vectors into and out of `middle` that add up to `whole`. Nearly all sets are so small that
+/// trying each pair is quick, and the file saves two indices for every vector.
+pub(crate) fn halves(
+    hierarchy: &Hierarchy<'_>,
+    [tail, middle, head]: [NodeId; 3],
+    whole: Amounts,
+) -> Read<[VectorId; 2]> {
+    let found = find_set(hierarchy, middle, Direction::Down, tail, |before, firsts| {
+        find_set(hierarchy, middle, Direction::Up, head, |after, seconds| {
+            Ok(firsts.vectors().find_map(|first| {
+                let rest_ds = whole[Criterion::Time].checked_sub(before.duration_ds(first))?;
+                let mut timely = seconds.vectors().filter(|&it| after.duration_ds(it) == rest_ds);
+                let second =
+                    timely.find(|&it| before.amounts(first) + after.amounts(it) == whole)?;
+                Some([(before.id, first), (after.id, second)])
+            }))
+        })
+    })?;
+    let found =
+        found.ok_or_else(|| hierarchy.damage(middle, "a vector must be the sum of its halves"));
+    Ok(found?.map(|(row, index)| VectorId { row, index }))
+}
+
+/// Visits each part of one arc until one gives a result.
+fn find_set<'a, T>(
+    hierarchy: &Hierarchy<'a>,
+    lower: NodeId,
+    direction: Direction,
+    upper: NodeId,
+    mut visit: impl FnMut(Row<'a>, Set) -> Read<Option<T>>,
+) -> Read<Option<T>> {
+    Row::find_in(hierarchy, lower, |row| {
+        row.sets(direction).find(|set| set.upper == upper).map_or(Ok(None), |set| visit(row, set))
+    })
+}

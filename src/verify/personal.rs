@@ -1,0 +1,63 @@
+//! The rules of a personal hierarchy.
+
+use super::Proceed;
+use crate::Error;
+use crate::error::Read;
+use crate::format::{Address, NodeId};
+use crate::hierarchy::{Direction, Hierarchy, UPWARD_RULE, Via};
+use crate::personal::{Row, Set, halves};
+
+pub(super) fn verify_personal(
+    hierarchy: &Hierarchy<'_>,
+    proceed: Proceed<'_>,
+) -> Result<(), Error> {
+    let (mut continued, mut core_nodes) = (None, 0);
+    for block in 0..hierarchy.block_count() {
+        proceed()?;
+        let count = Row::count_in(hierarchy, block)?;
+        let rule = "a block must not have too many nodes";
+        require(hierarchy, NodeId::new(block, 0), count <= NodeId::MAX_ROWS, rule)?;
+        for id in (0..count).map(|row| NodeId::new(block, row)) {
+            let (node, row) = (continued.unwrap_or(id), Row::new(hierarchy, id)?);
+            core_nodes += usize::from(node == id && id < hierarchy.room.core_end);
+            for direction in Direction::BOTH {
+                row.sets(direction)
+                    .try_for_each(|set| verify_set(hierarchy, node, direction, row, set))?;
+            }
+            continued = row.continuation().map(|_| node);
+        }
+    }
+    let last = continued.unwrap_or_default();
+    require(hierarchy, last, continued.is_none(), "the last row must not continue")?;
+    let is_stated = core_nodes == hierarchy.room.core_nodes();
+    Ok(require(hierarchy, last, is_stated, "the core must have as many nodes as the file states")?)
+}
+
+fn verify_set(
+    hierarchy: &Hierarchy<'_>,
+    lower: NodeId,
+    direction: Direction,
+    row: Row<'_>,
+    set: Set,
+) -> Read<()> {
+    let require = |holds, rule| require(hierarchy, row.id, holds, rule);
+    require(set.upper < lower.max(hierarchy.room.core_end), UPWARD_RULE)?;
+    Row::new(hierarchy, set.upper)?;
+    require(row.bounds(&set).is_sorted_by(|a, b| a >= b), "a set's bounds must never rise")?;
+    let [tail, head] = match direction {
+        Direction::Up => [lower, set.upper],
+        Direction::Down => [set.upper, lower],
+    };
+    for vector in set.vectors() {
+        require(row.duration_ds(vector) > 0, "a vector must take some time")?;
+        if let Via::Middle(middle) = row.via(vector) {
+            require(middle > tail.max(head), "a shortcut's middle must come after both its ends")?;
+            halves(hierarchy, [tail, middle, head], row.amounts(vector))?;
+        }
+    }
+    Ok(())
+}
+
+fn require(hierarchy: &Hierarchy<'_>, id: NodeId, holds: bool, rule: &'static str) -> Read<()> {
+    if holds { Ok(()) } else { Err(hierarchy.damage(id, rule)) }
+}

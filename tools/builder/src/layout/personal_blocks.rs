@@ -1,0 +1,193 @@
+//! Writes a personal hierarchy as blocks: see [`wayfold::format::personal`].
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+use wayfold::format::criteria::{CRITERION_COUNT, Criteria};
+use wayfold::format::personal::{
+    ARCS, ArcRow, BOUNDS, Bound, CriteriaInfo, EXITS, FAR_MIDDLES, FAR_UPPERS, HEADER_BYTES, LISTS,
+    ListRow, MAX_ROW_VECTORS, MIDDLES, Preamble, SHORTCUTS, VECTORS,
+};
+use wayfold::format::search::{MAX_NESTING, Top};
+use wayfold::format::{Address, NodeId};
+use zerocopy::FromZeros;
+
+use super::SearchBlocks;
+use super::neighbours::{Mention, NeighbourCodes};
+use super::order::file_order;
+use crate::blocks::{Addresses, Bits, BlockWriter, remove_trend, split_into_blocks, width_of};
+use crate::contract::{Hierarchy, Vector, VectorSet};
+use crate::{Error, Lists, VectorOrder};
+
+pub(crate) fn personal_blocks(
+    hierarchy: &Hierarchy<VectorSet>,
+    criteria: Criteria,
+    order: VectorOrder,
+) -> Result<(SearchBlocks, CriteriaInfo), Error> {
+    for vector in hierarchy.all_arcs().iter().flat_map(|arc| arc.weight.vectors()) {
+        if vector.amounts.0.iter().any(|&amount| amount >= i32::MAX as u32) {
+            return Err(Error::CostOverflow);
+        } else if vector.nesting as usize > MAX_NESTING {
+            return Err(Error::NestedTooDeep);
+        }
+    }
+    let encoder = Encoder::new(hierarchy, order);
+    let measure = |rows, addresses: &Addresses| encoder.encode(rows, addresses).bit_count();
+    let extents = split_into_blocks("nodes", encoder.rows.len(), &measure, |_| Ok(Vec::new()))?;
+    let addresses = Addresses::new(extents.iter().cloned());
+    let id = |&row: &u32| Some(NodeId::from_bits(addresses.of(row as usize)));
+    let blocks = SearchBlocks {
+        blocks: extents.into_par_iter().map(|it| encoder.encode(it, &addresses).finish()).collect(),
+        top: Top::default(),
+        ids: encoder.first_rows.iter().map(id).collect(),
+    };
+    let info = CriteriaInfo {
+        criteria: criteria.fields().map(Into::into),
+        core_nodes: (hierarchy.core_nodes as u32).into(),
+        core_end: encoder.core_rows.checked_sub(1).map_or(0, |it| addresses.of(it) + 1).into(),
+    };
+    Ok((blocks, info))
+}
+
+/// A vector, with what tells its arc from the node's others.
+#[derive(Clone, Copy)]
+struct Item<'a> {
+    vector: &'a Vector,
+    upper: u32,
+    leads_down: bool,
+    /// Of the arc's earlier vectors.
+    bound: Bound,
+}
+
+/// A node, or as many of its vectors as one row holds. An arc may run on into the next row.
+struct Row {
+    items: Range<usize>,
+    continues: bool,
+}
+
+/// The part of an arc that lies in the row with this index.
+type Set<'s, 'a> = (usize, &'s [Item<'a>]);
+
+struct Encoder<'a> {
+    items: Lists<Item<'a>>,
+    rows: Vec<Row>,
+    /// The first row of each node.
+    first_rows: Vec<u32>,
+    core_rows: usize,
+}
+
+impl<'a> Encoder<'a> {
+    fn new(hierarchy: &'a Hierarchy<VectorSet>, order: VectorOrder) -> Self {
+        let mut nodes = file_order(hierarchy);
+        nodes.sort_by_key(|&node| !hierarchy.is_in_core(node));
+        let items = Lists::from_fn(nodes.len(), |index, items| {
+            let [up, down] = hierarchy.arcs(nodes[index]);
+            let mut arcs: Vec<_> =
+                up.iter().map(|it| (it, false)).chain(down.iter().map(|it| (it, true))).collect();
+            // The lightest stall most, and a search tries only the first row for that.
+            arcs.sort_by_key(|it| it.0.weight.balanced_weight());
+            for (arc, leads_down) in arcs {
+                let (vectors, upper) = (arc.weight.vectors(), arc.upper);
+                let arranged = order.arrange(&Vec::from_iter(vectors.iter().map(|it| &it.amounts)));
+                let item =
+                    |(index, bound)| Item { vector: &vectors[index], upper, leads_down, bound };
+                items.extend(arranged.into_iter().map(item));
+            }
+        });
+        let (mut rows, mut first_rows, mut core_rows) = (Vec::new(), vec![0; nodes.len()], 0);
+        for (index, &node) in nodes.iter().enumerate() {
+            first_rows[node as usize] = rows.len() as u32;
+            let Range { start, end } = items.range(index);
+            rows.extend((start..end.max(start + 1)).step_by(MAX_ROW_VECTORS as usize).map(
+                |start| {
+                    let items = start..end.min(start + MAX_ROW_VECTORS as usize);
+                    Row { continues: items.end < end, items }
+                },
+            ));
+            if hierarchy.is_in_core(node) {
+                core_rows = rows.len();
+            }
+        }
+        Self { items, rows, first_rows, core_rows }
+    }
+
+    fn encode(&self, rows: Range<usize>, addresses: &Addresses) -> BlockWriter {
+        let (mut block, mut preamble) = (BlockWriter::new(HEADER_BYTES), Preamble::new_zeroed());
+        let sets = self.put_lists(&mut block, &mut preamble, rows.clone());
+
+        // Codes count only backward, and the core's arcs also lead forward.
+        let near = self.core_rows.clamp(rows.start, rows.end)..rows.end;
+        let uppers =
+            sets.iter().map(|&(by, items)| Mention { by, of: self.row_of(items[0].upper) });
+        let NeighbourCodes { codes, far } = NeighbourCodes::new(near, &Vec::from_iter(uppers));
+        let arcs = sets.iter().zip(&codes);
+        block.put(ARCS, arcs.map(|(set, &upper)| ArcRow { upper, extras: set.1.len() as u32 - 1 }));
+        block.put_values(FAR_UPPERS, far.iter().map(|&row| addresses.of(row)));
+        block.put_values(BOUNDS, sets.iter().flat_map(|it| &it.1[1..]).map(|it| it.bound.0.into()));
+
+        let vectors =
+            sets.iter().flat_map(|&(row, items)| items.iter().map(move |it| (row, it.vector)));
+        put_amounts(&mut block, &mut preamble, vectors.clone().map(|it| it.1));
+        let vias = vectors.map(|(by, vector)| {
+            vector.via.middle().map(|middle| Mention { by, of: self.row_of(middle) })
+        });
+        let NeighbourCodes { codes, far } =
+            NeighbourCodes::new(rows, &Vec::from_iter(vias.clone().flatten()));
+        block.put_marks(SHORTCUTS, vias.clone().map(|via| via.is_ok()));
+        block.put_values(MIDDLES, codes.iter().copied());
+        block.put_values(FAR_MIDDLES, far.iter().map(|&row| addresses.of(row)));
+        block.put_values(EXITS, vias.filter_map(Result::err));
+        block.put_at(0, &preamble);
+        block
+    }
+
+    /// Returns the sets, in the order of the lists.
+    fn put_lists(
+        &self,
+        block: &mut BlockWriter,
+        preamble: &mut Preamble,
+        rows: Range<usize>,
+    ) -> Vec<Set<'_, 'a>> {
+        let (mut lists, mut sets, mut first_extra) = (Vec::new(), Vec::new(), 0);
+        for (index, leads_down) in rows.flat_map(|index| [(index, false), (index, true)]) {
+            let Row { items, continues } = &self.rows[index];
+            let continues = (*continues && !leads_down).into();
+            lists.push(ListRow { first_arc: sets.len() as u32, first_extra, continues });
+            let all = self.items.items()[items.clone()]
+                .chunk_by(|a, b| (a.upper, a.leads_down) == (b.upper, b.leads_down));
+            for items in all.filter(|items| items[0].leads_down == leads_down) {
+                first_extra += items.len() as u32 - 1;
+                sets.push((index, items));
+            }
+        }
+        lists.push(ListRow { first_arc: sets.len() as u32, first_extra, continues: 0 });
+        preamble.first_arc = remove_trend(&mut lists, |list| &mut list.first_arc);
+        preamble.first_extra = remove_trend(&mut lists, |list| &mut list.first_extra);
+        block.put(LISTS, lists.iter().copied());
+        sets
+    }
+
+    fn row_of(&self, node: u32) -> usize {
+        self.first_rows[node as usize] as usize
+    }
+}
+
+fn put_amounts<'a>(
+    block: &mut BlockWriter,
+    preamble: &mut Preamble,
+    vectors: impl Iterator<Item = &'a Vector> + Clone,
+) {
+    let unions = vectors.clone().fold([0; CRITERION_COUNT], |unions, vector| {
+        std::array::from_fn(|column| unions[column] | vector.amounts.0[column])
+    });
+    let (widths, mut bits) = (unions.map(width_of), Bits::default());
+    for (column, &width) in widths.iter().enumerate() {
+        preamble.columns[column + 1] = preamble.columns[column] + width as u16;
+    }
+    for (amount, width) in vectors.flat_map(|vector| vector.amounts.0.into_iter().zip(widths)) {
+        if width > 0 {
+            bits.push(amount, width);
+        }
+    }
+    block.put_bits(VECTORS, &bits);
+}

@@ -1,0 +1,58 @@
+//! The choices in how a personal hierarchy is built.
+
+use wayfold::Criterion;
+use wayfold::format::criteria::Criteria;
+
+use crate::hierarchy_options::require;
+use crate::{Error, HierarchyOptions, VectorOrder};
+
+/// Makes a map whose queries choose their own mix of criteria. See `docs/personal.md`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PersonalOptions {
+    /// None makes a plain map. The first is what a query minimises by default. Time is added if
+    /// it is left out, since it breaks ties.
+    pub criteria: Vec<Criterion>,
+    /// How each arc's vectors are ordered.
+    pub vector_order: VectorOrder,
+    /// Contraction stops, and leaves a core, once the remaining nodes have more vectors each than
+    /// this. More makes a slower build and a larger file.
+    pub core_vectors_per_node: f32,
+}
+
+impl Default for PersonalOptions {
+    fn default() -> Self {
+        Self {
+            criteria: Vec::new(),
+            vector_order: VectorOrder::default(),
+            core_vectors_per_node: 60.0,
+        }
+    }
+}
+
+impl PersonalOptions {
+    /// Refuses what doesn't go with criteria, if there are any.
+    pub(crate) fn check(
+        &self,
+        hierarchy: &HierarchyOptions,
+        is_compact: bool,
+    ) -> Result<(), Error> {
+        let density = self.core_vectors_per_node.into();
+        require("the core's vectors per node", density, "at least 0", |it| it >= 0.0)?;
+        let others = [
+            (is_compact, "a compact file"),
+            (hierarchy.epsilon > 0.0, "epsilon"),
+            (hierarchy.transit_nodes, "transit nodes"),
+            (!hierarchy.hop_limits.is_empty(), "hop limits"),
+            (hierarchy.has_witnesses(), "kept witnesses"),
+        ];
+        match others.into_iter().find(|it| it.0 && !self.criteria.is_empty()) {
+            Some((_, other)) => Err(Error::Incompatible("criteria", other)),
+            None => Ok(()),
+        }
+    }
+
+    pub(crate) fn criteria(&self) -> Option<Criteria> {
+        Criteria::new(&self.criteria)
+    }
+}
