@@ -39,7 +39,8 @@ pub fn write(map: &Map<'_>, out: &mut impl Write) -> Result {
     }
     line("changes", durations_s)?;
 
-    let routes = router.route_with_alternatives(workspace, from, to, 2, &options)?;
+    // By bike, this trip has none.
+    let routes = map.router("car")?.route_with_alternatives(workspace, from, to, 2, &options)?;
     line("alternatives", routes.iter().map(|it| it.duration_s()).collect())?;
 
     let rows = router

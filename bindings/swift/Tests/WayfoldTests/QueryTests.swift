@@ -26,7 +26,7 @@ final class QueryTests: XCTestCase {
     }
 
     func testAlternativesEqualRusts() async throws {
-        let routes = try await helsinki.route(byBike, alternatives: 2)
+        let routes = try await helsinki.route(acrossHelsinki, alternatives: 2)
         XCTAssertEqual(routes.map(\.durationSeconds), try rust("alternatives"))
         XCTAssertGreaterThan(routes.count, 1)
     }

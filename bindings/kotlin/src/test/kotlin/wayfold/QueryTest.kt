@@ -28,7 +28,7 @@ class QueryTest {
 
     @Test
     fun alternativesEqualRusts() = runBlocking {
-        val routes = helsinki.routeWithAlternatives(byBike, count = 2)
+        val routes = helsinki.routeWithAlternatives(acrossHelsinki, count = 2)
         assertEquals(rust["alternatives"], routes.map { it.durationSeconds })
         assertTrue(routes.size > 1 && routes.map { helsinki.geometry(it).line }.distinct().size == routes.size)
     }
@@ -37,7 +37,7 @@ class QueryTest {
     fun aMatrixEqualsRusts() = runBlocking {
         val starts = listOf(byBike.start, byBike.destination, Coordinate(0.0, 0.0))
         val rows = helsinki.matrix(MatrixRequest(starts, area.outline, profile = "bike")).durationsSeconds
-        assertEquals(rust["matrix"], rows[0] + rows[1])
+        assertEquals<List<Double?>?>(rust["matrix"], rows[0] + rows[1])
         assertEquals(listOf(null, null, null), rows[2])
     }
 
