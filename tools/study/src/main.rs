@@ -7,6 +7,7 @@ mod subject;
 mod transit;
 mod trips;
 mod variant;
+mod witnesses;
 
 use clap::Parser;
 
@@ -17,6 +18,8 @@ enum Command {
     Compare(compare::Args),
     /// Compare rules for stalling, on a graph's hierarchy in memory
     Stalling(stalling::Args),
+    /// Compare ways to search for short witnesses, on a graph
+    Witnesses(witnesses::Args),
     /// Compare transit nodes with the search
     Transit(transit::Args),
     /// Hold the randomized construction against its paper's bounds, on a graph
@@ -27,6 +30,7 @@ fn main() -> anyhow::Result<()> {
     match Command::parse() {
         Command::Compare(args) => compare::run(&args),
         Command::Stalling(args) => stalling::run(&args),
+        Command::Witnesses(args) => witnesses::run(&args),
         Command::Transit(args) => transit::run(&args),
         Command::Randomized(args) => randomized::run(&args),
     }
