@@ -30,10 +30,12 @@ pub fn read(path: &Path, map: &Map<'_>) -> Result<Vec<Polygon>> {
 }
 
 fn parse(bytes: &[u8]) -> Result<Vec<Polygon>> {
-    // A byte-order mark overrides this. A legacy code page can only garble properties, which go unread.
-    let (text, ..) = encoding_rs::UTF_8.decode(bytes);
+    // A byte-order mark overrides this. Most legacy code pages only garble properties, which go
+    // unread, but some have a backslash inside their letters.
+    let (text, _, is_garbled) = encoding_rs::UTF_8.decode(bytes);
+    let hint = if is_garbled { ", and it is not UTF-8; save it as that" } else { "" };
     let json: serde_json::Value = serde_json::from_str(text.trim_end_matches(['\0', '\x1a']))
-        .map_err(|error| anyhow!("it is not JSON: {error}"))?;
+        .map_err(|error| anyhow!("it is not JSON: {error}{hint}"))?;
     let content =
         serde_json::from_value(json).map_err(|error| anyhow!("it is not GeoJSON: {error}"))?;
     let mut polygons = Vec::new();

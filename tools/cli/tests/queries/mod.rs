@@ -95,6 +95,9 @@ fn a_bad_area_file_is_refused_with_its_cause() {
         folder.write("area", content);
         folder.fail(&format!("{ACROSS} --avoid-area area"), 2, cause);
     }
+    // In Shift JIS, the second byte of this letter is a backslash.
+    folder.write("area", b"{\"name\":\"\x95\x5c\"}");
+    folder.fail(&format!("{ACROSS} --avoid-area area"), 2, "not UTF-8");
     folder.write(
         "area",
         r#"{"type":"Polygon","coordinates":[[[0.001,10.01],[0.001,10.02],[0,10]]]}"#,
