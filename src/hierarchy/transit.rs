@@ -46,6 +46,11 @@ impl<'a> Transit<'a> {
         Ok(self.first_rows.get(node.block())?.value.saturating_add(node.row()))
     }
 
+    /// Whether a node of roads is a transit node. Only those lie in no region.
+    pub fn includes(&self, node: NodeId) -> Read<bool> {
+        Ok(self.lists.get(self.index(node)?.saturating_mul(2))?.region_count == 0)
+    }
+
     /// Adds a source (`Up`) or a target (`Down`) that lies `offset` from the trip's end.
     pub fn seed(
         &self,

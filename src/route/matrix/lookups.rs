@@ -1,76 +1,107 @@
 //! Many-to-many weights, by the table of transit nodes.
 //!
 //! Destinations share their access nodes. So a start first finds its weight to each of those, and a
-//! cell then takes one sum for each access node of its destination.
+//! cell then takes one sum for each access node of its destination. A near pair's path may stay below
+//! the transit nodes, so the lower parts of its two searches must meet too.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::buckets::meet;
-use super::stop::Stop;
+use super::buckets::{Climb, Venue, meet};
+use super::stop::{self, Stop};
 use crate::error::Grow;
-use crate::format::Weight;
+use crate::format::{NodeId, Weight};
 use crate::hierarchy::{Gateways, Search, Transit};
 use crate::route::outskirts::MinorSpan;
-use crate::{End, Router};
+use crate::{End, Router, Snap};
 
 pub(super) struct Lookups<'a> {
     transit: Transit<'a>,
     /// The access nodes of all destinations, rising.
     columns: Vec<u32>,
-    /// For each destination. Its access nodes are given by their places in `columns`.
-    destinations: Vec<(Gateways, MinorSpan)>,
+    /// Their access nodes are given by their places in `columns`.
+    destinations: Vec<Option<Outskirts>>,
+}
+
+/// What lies between one point and the transit nodes.
+struct Outskirts {
+    place: Snap,
+    end: End,
+    gateways: Gateways,
+    minors: MinorSpan,
+    /// Searched when a near pair first needs it.
+    low_climb: Option<Climb>,
 }
 
 impl<'a> Lookups<'a> {
     pub fn new(router: &Router<'_>, transit: Transit<'a>, stops: &[Option<Stop>]) -> Grow<Self> {
-        let mut destinations = Vec::new();
-        for stop in stops {
-            let (mut gateways, mut minors) = Default::default();
-            if let Some(Stop { nearest, .. }) = stop {
-                minors =
-                    router.find_gateways(&transit, nearest, End::Destination, &mut gateways)?;
-            }
-            destinations.push((gateways, minors));
-        }
-        let access = destinations.iter().flat_map(|it: &(Gateways, _)| &it.0.access);
+        let outskirts = |it: &Stop| Outskirts::new(router, &transit, it.nearest, End::Destination);
+        let destinations = stops.iter().map(|stop| stop.as_ref().map(outskirts).transpose());
+        let mut destinations: Vec<_> = destinations.collect::<Grow<_>>()?;
+        let access = destinations.iter().flatten().flat_map(|it| &it.gateways.access);
         let mut columns: Vec<_> = access.map(|it| it.0).collect();
         columns.sort_unstable();
         columns.dedup();
-        for (node, _) in destinations.iter_mut().flat_map(|it| &mut it.0.access) {
+        for (node, _) in destinations.iter_mut().flatten().flat_map(|it| &mut it.gateways.access) {
             *node = columns.partition_point(|column| column < node) as u32;
         }
         Ok(Self { transit, columns, destinations })
     }
 
-    /// The weight from `start` to each destination. Near pairs are left to their searches.
+    /// The weight from `start` to each destination.
     pub fn weights_from(
-        &self,
+        &mut self,
         router: &Router<'_>,
         search: &mut Search,
-        start: &mut Stop,
-        stops: &mut [Option<Stop>],
+        start: Snap,
     ) -> Grow<Vec<Weight>> {
-        let mut from = Gateways::default();
-        let minors = router.find_gateways(&self.transit, &start.nearest, End::Start, &mut from)?;
-        let mut to_columns = vec![Weight::INFINITE; self.columns.len()];
-        self.transit.for_each_through(&from, self.columns.iter().copied(), |place, weight| {
+        let Self { transit, columns, destinations } = self;
+        let mut from = Outskirts::new(router, transit, start, End::Start)?;
+        let mut to_columns = vec![Weight::INFINITE; columns.len()];
+        transit.for_each_through(&from.gateways, columns.iter().copied(), |place, weight| {
             to_columns[place] = to_columns[place].min(weight);
         })?;
-        let weight =
-            |((to, to_minors), stop): (&(Gateways, MinorSpan), &mut Option<Stop>)| match stop {
-                Some(Stop { nearest, climbs, .. })
-                    if from.is_near(to) || minors.overlaps(*to_minors) =>
-                {
-                    let forward = start.climbs.of(router, search, &start.nearest, End::Start)?;
-                    Ok(meet(forward, climbs.of(router, search, nearest, End::Destination)?))
+        let mut is_near = vec![false; transit.count as usize];
+        from.gateways.regions.iter().for_each(|&region| is_near[region as usize] = true);
+
+        let mut weights = vec![Weight::INFINITE; destinations.len()];
+        for (weight, to) in weights.iter_mut().zip(destinations) {
+            let Some(to) = to else { continue };
+            let Gateways { access, regions } = &to.gateways;
+            let sums = access.iter().map(|&(place, rest)| to_columns[place as usize] + rest);
+            *weight = sums.fold(Weight::INFINITE, Weight::min);
+            if regions.iter().any(|&it| is_near[it as usize]) || from.minors.overlaps(to.minors) {
+                let forward = from.low_climb(router, transit, search)?;
+                *weight = meet(forward, to.low_climb(router, transit, search)?).min(*weight);
+            }
+        }
+        Ok(weights)
+    }
+}
+
+impl Outskirts {
+    fn new(router: &Router<'_>, transit: &Transit<'_>, place: Snap, end: End) -> Grow<Self> {
+        let mut gateways = Gateways::default();
+        let minors = router.find_gateways(transit, &place, end, &mut gateways)?;
+        Ok(Self { place, end, gateways, minors, low_climb: None })
+    }
+
+    /// Its search, without the transit nodes.
+    fn low_climb(
+        &mut self,
+        router: &Router<'_>,
+        transit: &Transit<'_>,
+        search: &mut Search,
+    ) -> Grow<&Climb> {
+        if self.low_climb.is_none() {
+            let mut low = Vec::new();
+            for step in stop::climb(router, search, &self.place, self.end, NodeId::default())? {
+                if !matches!(step.0, Venue::Node(node) if transit.includes(node)?) {
+                    low.push(step);
                 }
-                _ => {
-                    let sums =
-                        to.access.iter().map(|&(place, rest)| to_columns[place as usize] + rest);
-                    Ok(sums.fold(Weight::INFINITE, Weight::min))
-                }
-            };
-        self.destinations.iter().zip(stops).map(weight).collect()
+            }
+            self.low_climb = Some(low);
+        }
+        Ok(self.low_climb.get_or_insert_default())
     }
 }

@@ -113,7 +113,7 @@ impl<'a> MatrixRows<'a> {
             Columns::Buckets(buckets) => {
                 buckets.weights_from(start.climbs.of(router, search, &start.nearest, End::Start)?)
             }
-            Columns::Transit(lookups) => lookups.weights_from(router, search, &mut start, stops)?,
+            Columns::Transit(lookups) => lookups.weights_from(router, search, start.nearest)?,
         };
         let mut row = Vec::with_capacity(stops.len());
         for (mut weight, destination) in weights.into_iter().zip(stops) {
