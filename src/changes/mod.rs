@@ -6,11 +6,11 @@
 mod areas;
 mod edges;
 mod kinds;
-
-use alloc::collections::BTreeMap;
+mod segments;
 
 use self::areas::Areas;
 pub use self::kinds::RoadKinds;
+use self::segments::{Hindrance, Segments};
 use crate::error::Read;
 use crate::format::{DirectedSegment, Weight};
 use crate::roads::{Line, Roads, Segment};
@@ -27,15 +27,8 @@ const MAX_SLOWING: f64 = 1000.0;
 #[derive(Clone, Debug, Default)]
 pub struct Changes {
     avoided: RoadKinds,
-    segments: BTreeMap<(SegmentId, bool), Hindrance>,
+    segments: Segments,
     areas: Areas,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Hindrance {
-    Closed,
-    /// By how many thousandths its time grows.
-    Slowed(u32),
 }
 
 impl Changes {
@@ -76,16 +69,13 @@ impl Changes {
 
     fn hinder(&mut self, segment: SegmentId, along: Along, hindrance: Hindrance) {
         for reversed in [false, true].into_iter().filter(|&it| along.includes(it)) {
-            match hindrance {
-                Hindrance::Slowed(0) => self.segments.remove(&(segment, reversed)),
-                _ => self.segments.insert((segment, reversed), hindrance),
-            };
+            self.segments.set(DirectedSegment { id: segment, reversed }, hindrance);
         }
     }
 
     #[inline]
-    pub(crate) fn closes(&self, DirectedSegment { id, reversed }: DirectedSegment) -> bool {
-        self.segments.get(&(id, reversed)) == Some(&Hindrance::Closed)
+    pub(crate) fn closes(&self, segment: DirectedSegment) -> bool {
+        self.segments.get(segment) == Some(Hindrance::Closed)
     }
 
     /// The avoided kinds that the segment's road is of.
@@ -107,8 +97,8 @@ impl Changes {
         usual: Weight,
     ) -> Read<Weight> {
         let usual_ds = u64::from(usual.duration_ds());
-        let delay_ds = match self.segments.get(&(segment.id, reversed)) {
-            Some(&Hindrance::Slowed(thousandths)) => {
+        let delay_ds = match self.segments.get(DirectedSegment { id: segment.id, reversed }) {
+            Some(Hindrance::Slowed(thousandths)) => {
                 (usual_ds * u64::from(thousandths)).div_ceil(1000)
             }
             _ => 0,

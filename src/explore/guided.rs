@@ -1,112 +1,128 @@
 //! A* on the roads, guided by the hierarchy's costs. Those are lower bounds, since they lack the
 //! query's changes and, in a compact file, the turns.
 //!
+//! A* scans all that lies within the bounds' error of the best route, and never learns of an error
+//! that lies ahead. So twice the closures take far more than twice the time, and a destination
+//! behind a toll would make it scan the whole map. Hence two searches take turns, one from each
+//! end. Every route must cross the frontier of the one that rests, where its cost is known. The
+//! other aims at that frontier, so its bounds lack none of what has been found behind it.
+//!
 //! The hierarchy has no cost for a minor state. Such a state takes the key of the one before it,
 //! so it is scanned at once, and again if its label improves.
-//!
-//! A* scans all that lies within the bounds' error of the best route. It never learns of an error
-//! that lies ahead, so a destination behind a closure or a toll would make it scan the whole map.
-//! Hence a long search now and then gives a few steps to a plain search from the destination. Every
-//! route must cross that one's frontier, and the bounds' least error there holds for them all
-//! (Kaindl and Kainz).
 
 use alloc::vec::Vec;
 
-use super::{Arcs, Ceiling, Explorer, Label, LabelIndex, Origin, for_each_walk};
+use super::{Arcs, Ceiling, Explorer, Label, LabelIndex, Origin, Walk, for_each_walk};
 use crate::error::Grow;
-use crate::format::Weight;
-use crate::hierarchy::{Direction, Hierarchy, Search, Seed};
+use crate::format::{Cost, NodeId, Weight};
+use crate::hierarchy::{Direction, Hierarchy, Seed};
 use crate::roads::State;
 
-/// The backward search first moves after the forward one has settled this many states.
-const FIRST_BACKWARD_TURN: u32 = 256;
-/// It settles one state for this many of the forward search's.
-const FORWARD_RATIO: u32 = 12;
+const FORWARD: Direction = Direction::Up;
+const BACKWARD: Direction = Direction::Down;
 
-/// The best path so far.
-#[derive(Clone, Copy)]
-struct Best {
-    weight: Weight,
-    /// The labels of one of its states, forward and backward.
-    labels: Option<[LabelIndex; 2]>,
-}
+/// A turn ends when its search has settled so many times the states of the one before.
+const TURN_GROWTH: u32 = 3;
 
 pub(crate) struct GuidedSearch<'a> {
     explorer: &'a mut Explorer,
     arcs: Arcs<'a>,
     hierarchy: &'a Hierarchy<'a>,
-    search: &'a mut Search,
+    /// The weight of the best path so far, and the labels of one of its states in each direction.
+    best: Weight,
+    meeting: Option<[LabelIndex; 2]>,
 }
 
 impl<'a> GuidedSearch<'a> {
+    /// A search for the best path that weighs less than `bound`.
     pub fn new(
         explorer: &'a mut Explorer,
-        search: &'a mut Search,
         arcs: Arcs<'a>,
         hierarchy: &'a Hierarchy<'a>,
+        bound: Weight,
     ) -> Self {
-        search.reset(hierarchy);
-        Self { explorer, arcs, hierarchy, search }
+        Self { explorer, arcs, hierarchy, best: bound, meeting: None }
     }
 
-    /// Adds a state that lies `offset` before the trip's end.
-    pub fn add_target(&mut self, state: State, offset: Weight, seed: Seed) -> Grow<()> {
-        for_each_walk(self.arcs.network, state, Direction::Down, offset, |from, walk| {
-            let Some(node) = from.node else { return Ok(()) };
-            Ok(self.search.seed(self.hierarchy, Direction::Down, node, walk.weight, seed)?)
-        })?;
-        self.reach_backward(&state, offset, Origin::Seed(seed))
+    /// Adds a source (`Up`) or a target (`Down`) that lies `offset` from the trip's end.
+    pub fn seed(
+        &mut self,
+        direction: Direction,
+        state: State,
+        offset: Weight,
+        seed: Seed,
+    ) -> Grow<()> {
+        let weight = offset.capped();
+        let index = self.improve(direction, &state, weight, Origin::Seed(seed))?;
+        let Explorer { trees, budget, .. } = self.explorer;
+        index.map_or(Ok(()), |index| trees[direction as usize].enqueue(index, weight, budget))
     }
 
-    /// Comes after the last target, and before the first source.
-    pub fn aim(&mut self) -> Grow<()> {
-        let Explorer { potentials, budget, .. } = self.explorer;
-        potentials.aim(self.hierarchy, self.search, budget)
-    }
-
-    /// Adds a state that lies `offset` after the trip's start.
-    pub fn add_source(&mut self, state: State, offset: Weight, seed: Seed) -> Grow<()> {
-        self.reach_forward(&state, offset.capped(), Weight::ZERO, Origin::Seed(seed))
-    }
-
-    /// Finds the best path that weighs less than `bound`. Writes its exits, and gives its weight
-    /// and the seeds that it joins.
-    pub fn run(mut self, bound: Weight, exits: &mut Vec<u8>) -> Grow<Option<(Weight, [Seed; 2])>> {
-        let mut best = Best { weight: bound, labels: None };
-        let (mut least_error, mut next_backward_turn) = (Weight::ZERO, FIRST_BACKWARD_TURN);
-        while let Some((key, index)) = self.explorer.forward.settle_next() {
-            self.meet(Direction::Up, index, &mut best);
-            if key + least_error >= best.weight {
-                break;
-            }
-            self.scan_forward(index, key)?;
-            if self.explorer.forward.settled_count() == next_backward_turn {
-                least_error = self.step_back(next_backward_turn / FORWARD_RATIO, &mut best)?;
-                next_backward_turn = next_backward_turn.saturating_mul(2);
-            }
-        }
-        let Some([forward, backward]) = best.labels else { return Ok(None) };
+    /// Writes the path's exits, and gives its weight and the seeds that it joins.
+    pub fn run(mut self, exits: &mut Vec<u8>) -> Grow<Option<(Weight, [Seed; 2])>> {
+        self.search()?;
+        let Some([first_half, second_half]) = self.meeting else { return Ok(None) };
+        let [forward, backward] = &self.explorer.trees;
         exits.clear();
-        let source = self.explorer.forward.trace(forward, exits);
+        let source = forward.trace(first_half, exits);
         exits.reverse();
-        Ok(Some((best.weight, [source, self.explorer.backward.trace(backward, exits)])))
+        Ok(Some((self.best, [source, backward.trace(second_half, exits)])))
     }
 
-    #[inline(always)]
-    fn meet(&self, direction: Direction, index: LabelIndex, best: &mut Best) {
-        let trees = [&self.explorer.forward, &self.explorer.backward];
-        let (own, other) = (trees[direction as usize], trees[direction.opposite() as usize]);
-        let label = own.label(index);
-        let Some(twin) = other.find(label.junction, label.state) else { return };
-        let weight = label.weight + other.label(twin).weight;
-        if weight < best.weight {
-            let labels = if direction == Direction::Up { [index, twin] } else { [twin, index] };
-            *best = Best { weight, labels: Some(labels) };
+    fn search(&mut self) -> Grow<()> {
+        // New bounds take about as long as settling half the root of the hierarchy's nodes. With
+        // no changes, the error is seldom worth that.
+        let root = self.hierarchy.room.node_count.isqrt();
+        let mut turn_end = 1 + if self.arcs.changes.is_some() { root / 2 } else { 4 * root };
+        let mut direction = FORWARD;
+        loop {
+            self.aim(direction)?;
+            while let tree = &mut self.explorer.trees[direction as usize]
+                && tree.settled_count() < turn_end
+            {
+                let Some((key, index)) = tree.settle_next().filter(|it| it.0 < self.best) else {
+                    return Ok(());
+                };
+                match direction {
+                    FORWARD => self.scan_forward(index, key)?,
+                    BACKWARD => self.scan_backward(index, key)?,
+                }
+            }
+            (direction, turn_end) = (direction.opposite(), turn_end.saturating_mul(TURN_GROWTH));
         }
+    }
+
+    /// Aims one search at the other's frontier, and gives its waiting states their new keys.
+    fn aim(&mut self, direction: Direction) -> Grow<()> {
+        let Explorer { trees, potentials, budget, .. } = self.explorer;
+        let (network, back) = (self.arcs.network, direction.opposite());
+        let state_of =
+            |label: Label| Grow::Ok(network.crossing(label.junction)?.state(label.state.into()));
+        potentials.clear();
+        for label in trees[back as usize].frontier(self.best) {
+            let add_goal = |State { node, .. }, Walk { weight, .. }| {
+                node.map_or(Ok(()), |node| potentials.add_goal(node, weight.cost(), budget))
+            };
+            for_each_walk(network, state_of(label)?, back, label.weight, add_goal)?;
+        }
+        potentials.aim(self.hierarchy, direction, budget)?;
+        trees[direction as usize].requeue(self.best, |label, last_key| {
+            let potential = |node| potentials.of(self.hierarchy, direction, node, budget);
+            key_of(&state_of(label)?, [label.weight, last_key], potential)
+        })
+    }
+
+    fn scan_backward(&mut self, index: LabelIndex, key: Weight) -> Grow<()> {
+        let (arcs, label) = (self.arcs, self.explorer.trees[BACKWARD as usize].label(index));
+        arcs.for_each_into(label.junction, label.state, |tail, exit, step| {
+            let weight = (label.weight + step).capped();
+            self.reach(BACKWARD, &tail, [weight, key], Origin::Exit(index, exit))
+        })
     }
 
     fn scan_forward(&mut self, index: LabelIndex, key: Weight) -> Grow<()> {
-        let Label { weight, junction, state, .. } = self.explorer.forward.label(index);
+        let Label { weight, junction, state, .. } =
+            self.explorer.trees[FORWARD as usize].label(index);
         if self.explorer.ceilings.exclude(junction, weight.cost()) {
             return Ok(());
         }
@@ -132,11 +148,11 @@ impl<'a> GuidedSearch<'a> {
                 && !self.explorer.ceilings.exclude(head, weight.cost())
             {
                 let state = network.state_after(link, head, turn.variant)?;
-                self.reach_forward(&state, weight, key, Origin::Exit(index, exit as u8))?;
+                self.reach(FORWARD, &state, [weight, key], Origin::Exit(index, exit as u8))?;
             }
         }
         // Next to the destination, each state counts.
-        let Explorer { backward, ceilings, budget, .. } = self.explorer;
+        let Explorer { trees: [_, backward], ceilings, budget, .. } = self.explorer;
         if backward.find(junction, state).is_none() {
             ceilings.keep(ceiling, budget)
         } else {
@@ -145,56 +161,50 @@ impl<'a> GuidedSearch<'a> {
     }
 
     #[inline(always)]
-    fn reach_forward(
+    fn reach(
         &mut self,
+        direction: Direction,
         state: &State,
-        weight: Weight,
-        last_key: Weight,
+        [weight, last_key]: [Weight; 2],
         origin: Origin,
     ) -> Grow<()> {
-        let Explorer { forward, potentials, budget, .. } = self.explorer;
-        let Some(index) = forward.improve(state, weight, origin, budget)? else { return Ok(()) };
-        let key = match state.node {
-            Some(node) => potentials
-                .of(self.hierarchy, node, budget)?
-                .map(|ahead| weight + Weight::timeless(ahead)),
-            None => Some(weight.max(last_key)),
-        };
-        key.map_or(Ok(()), |key| forward.enqueue(index, key, budget))
+        let Some(index) = self.improve(direction, state, weight, origin)? else { return Ok(()) };
+        let Explorer { trees, potentials, budget, .. } = self.explorer;
+        let potential = |node| potentials.of(self.hierarchy, direction, node, budget);
+        let key = key_of(state, [weight, last_key], potential)?;
+        key.map_or(Ok(()), |key| trees[direction as usize].enqueue(index, key, budget))
     }
 
-    fn reach_backward(&mut self, state: &State, weight: Weight, origin: Origin) -> Grow<()> {
-        let Explorer { backward, budget, .. } = self.explorer;
-        let index = backward.improve(state, weight, origin, budget)?;
-        index.map_or(Ok(()), |index| backward.enqueue(index, weight, budget))
-    }
-
-    /// Runs the backward search until it has settled `count` states. Gives the least amount by
-    /// which the bounds fall short on its frontier: infinite if it has none.
-    fn step_back(&mut self, count: u32, best: &mut Best) -> Grow<Weight> {
-        while self.explorer.backward.settled_count() < count {
-            let Some((weight, index)) = self.explorer.backward.settle_next() else { break };
-            self.meet(Direction::Down, index, best);
-            let (arcs, label) = (self.arcs, self.explorer.backward.label(index));
-            arcs.for_each_into(label.junction, label.state, |tail, exit, step| {
-                self.reach_backward(&tail, (weight + step).capped(), Origin::Exit(index, exit))
-            })?;
+    /// As [`Tree::improve`](super::Tree::improve), and keeps the whole path if it is the best.
+    #[inline(always)]
+    fn improve(
+        &mut self,
+        direction: Direction,
+        state: &State,
+        weight: Weight,
+        origin: Origin,
+    ) -> Grow<Option<LabelIndex>> {
+        let Explorer { trees, budget, .. } = self.explorer;
+        let index = trees[direction as usize].improve(state, weight, origin, budget)?;
+        let other = &trees[direction.opposite() as usize];
+        if let Some(index) = index
+            && let Some(twin) = other.find(state.junction, state.number)
+            && weight + other.label(twin).weight < self.best
+        {
+            self.best = weight + other.label(twin).weight;
+            self.meeting = Some(if direction == FORWARD { [index, twin] } else { [twin, index] });
         }
-        let Explorer { backward, potentials, budget, .. } = self.explorer;
-        let network = self.arcs.network;
-        backward.frontier().try_fold(Weight::INFINITE, |least, label| {
-            let state = network.crossing(label.junction)?.state(label.state.into());
-            // For a minor state this may be more than its cost, which only understates the error.
-            let mut bound = label.weight;
-            for_each_walk(network, state, Direction::Up, Weight::ZERO, |to, walk| {
-                if let Some(node) = to.node
-                    && let Some(ahead) = potentials.of(self.hierarchy, node, budget)?
-                {
-                    bound = bound.min(walk.weight + Weight::timeless(ahead));
-                }
-                Ok(())
-            })?;
-            Ok(least.min(label.weight.less(bound).unwrap_or(Weight::ZERO)))
-        })
+        Ok(index)
     }
+}
+
+/// The least that a whole path through a state can weigh. `None` if there is no such path.
+#[inline(always)]
+fn key_of(
+    state: &State,
+    [weight, last_key]: [Weight; 2],
+    potential: impl FnOnce(NodeId) -> Grow<Option<Cost>>,
+) -> Grow<Option<Weight>> {
+    let Some(node) = state.node else { return Ok(Some(weight.max(last_key))) };
+    Ok(potential(node)?.map(|rest| weight + Weight::timeless(rest)))
 }

@@ -19,8 +19,8 @@ use crate::memory::Budget;
 #[derive(Default)]
 pub(crate) struct Explorer {
     pub budget: Budget,
-    pub forward: Tree,
-    backward: Tree,
+    /// Forward and backward.
+    pub trees: [Tree; 2],
     potentials: Potentials,
     ceilings: Ceilings,
 }
@@ -52,12 +52,11 @@ impl Explorer {
     }
 
     pub fn clear(&mut self) {
-        self.forward.clear();
-        self.backward.clear();
+        self.trees.iter_mut().for_each(Tree::clear);
         self.ceilings.clear();
     }
 
     pub fn settled_states(&self) -> u32 {
-        self.forward.settled_count() + self.backward.settled_count()
+        self.trees.iter().map(Tree::settled_count).sum()
     }
 }

@@ -123,9 +123,25 @@ impl Tree {
         self.labels.iter().filter(|label| label.is_settled)
     }
 
-    /// The labels that wait to be settled. Some come twice.
-    pub fn frontier(&self) -> impl Iterator<Item = Label> {
-        self.queue.iter().map(|it| self.label(it.label)).filter(|label| !label.is_settled)
+    /// The labels that wait to be settled, with a key below `bound`. Some come twice.
+    pub fn frontier(&self, bound: Weight) -> impl Iterator<Item = Label> {
+        let waiting = self.queue.iter().filter(move |it| it.key < bound);
+        waiting.map(|it| self.label(it.label)).filter(|label| !label.is_settled)
+    }
+
+    /// Keeps only that frontier, with the keys that `rekey` makes of its labels and their old keys.
+    pub fn requeue(
+        &mut self,
+        bound: Weight,
+        mut rekey: impl FnMut(Label, Weight) -> Grow<Option<Weight>>,
+    ) -> Grow<()> {
+        let mut queue = core::mem::take(&mut self.queue).into_vec();
+        queue.retain(|it| it.key < bound && !self.label(it.label).is_settled);
+        let outcome = queue.iter_mut().try_for_each(|it| {
+            rekey(self.label(it.label), it.key).map(|key| it.key = key.unwrap_or(Weight::INFINITE))
+        });
+        self.queue = queue.into();
+        outcome
     }
 
     /// Appends the exits from a label back to its seed, and gives that seed.

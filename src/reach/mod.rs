@@ -60,7 +60,7 @@ impl Router<'_> {
             self.spread(explorer, &start, limit_ds)?;
             // What follows is dropped at the end, so it is counted apart.
             let mut budget = explorer.budget;
-            let pieces = self.pieces(&explorer.forward, &start, limit_ds, &mut budget)?;
+            let pieces = self.pieces(&explorer.trees[0], &start, limit_ds, &mut budget)?;
             self.area_round(&pieces, &start, &mut budget)
         })?;
         Ok(Reach { start, polygons })

@@ -54,7 +54,7 @@ impl Router<'_> {
     /// Dijkstra's search, until `goes_on` refuses a state that was settled. Says if it ran out.
     fn search_while(
         &self,
-        Explorer { forward: tree, budget, .. }: &mut Explorer,
+        Explorer { trees: [tree, _], budget, .. }: &mut Explorer,
         start: &Snap,
         mut goes_on: impl FnMut(Step) -> bool,
     ) -> Grow<bool> {

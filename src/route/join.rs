@@ -5,6 +5,7 @@ use super::{Price, Route, Router};
 use crate::error::{Grow, Read};
 use crate::explore::GuidedSearch;
 use crate::format::Weight;
+use crate::hierarchy::Direction::{Down, Up};
 use crate::hierarchy::Seed;
 use crate::personal::Blend;
 use crate::roads::State;
@@ -132,12 +133,12 @@ impl Router<'_> {
             explorer.clear();
             return self.search_hierarchy(search, ends, bound, path);
         }
+        search.skip();
         let found = explorer.within(limit_bytes, |explorer| {
-            let mut guided = GuidedSearch::new(explorer, search, self.arcs(), &self.hierarchy);
-            ends.for_each_target(|state, offset, seed| guided.add_target(state, offset, seed))?;
-            guided.aim()?;
-            ends.for_each_source(|state, offset, seed| guided.add_source(state, offset, seed))?;
-            guided.run(bound, &mut path.exits)
+            let mut guided = GuidedSearch::new(explorer, self.arcs(), &self.hierarchy, bound);
+            ends.for_each_target(|state, offset, seed| guided.seed(Down, state, offset, seed))?;
+            ends.for_each_source(|state, offset, seed| guided.seed(Up, state, offset, seed))?;
+            guided.run(&mut path.exits)
         })?;
         if let Some((weight, _)) = found {
             (weight < Weight::LIMIT).then_some(()).ok_or(Error::CostOverflow)?;
