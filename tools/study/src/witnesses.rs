@@ -22,8 +22,8 @@ const UNREACHED: u32 = u32::MAX;
 pub struct Args {
     #[command(flatten)]
     subject: Subject,
-    /// The shares of the nodes to contract
-    #[arg(long, value_delimiter = ',', default_values_t = [50, 75, 90])]
+    /// The shares of the nodes to contract. With one hop, much more fills the graph with shortcuts
+    #[arg(long, value_delimiter = ',', default_values_t = [50, 75])]
     percentages: Vec<u8>,
 }
 
