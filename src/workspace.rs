@@ -38,7 +38,11 @@ impl Workspace {
             limit_bytes: None,
             explorer: Explorer::default(),
             search: Search::new(most(Room::top_slots), most(Room::low_labels)),
-            mixed_search: MixedSearch::new(most(Room::mixed_labels), most(Room::core_nodes)),
+            mixed_search: MixedSearch::new(
+                most(Room::mixed_top_slots),
+                most(Room::mixed_labels),
+                most(Room::core_nodes),
+            ),
             gateways: [(); 2].map(|()| Gateways::with_capacity(most(Room::transit_nodes))),
             route: Route::with_capacity(most(Room::path_nodes), most(Room::path_vectors)),
         }

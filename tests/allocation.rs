@@ -124,7 +124,7 @@ fn personal_routes() {
     let criteria = [Criterion::Time, Criterion::Distance, Criterion::Noise, Criterion::Turns];
     let mut options = BuildOptions::default();
     options.personal.criteria = criteria.into();
-    options.personal.core_vectors_per_node = 4.0;
+    options.personal.core_vectors_per_node = Some(4.0);
     let built = wayfold_build::build(&[extract], &options, &Silent).unwrap();
     assert!(built.summary.hierarchies[0].core_node_count > 50);
     let points = without_allocating(built.bytes(), |map, workspace| {

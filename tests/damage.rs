@@ -179,7 +179,7 @@ fn nonsense_never_panics_in_the_other_queries() {
 #[test]
 fn nonsense_with_criteria_never_panics() {
     let mut options = crate::personal::options("car", 5, None);
-    options.personal.core_vectors_per_node = 6.0;
+    options.personal.core_vectors_per_node = Some(6.0);
     let bytes = Network::from_file(&sample_extract(), options).unwrap().bytes;
     let (sample, mut random) = (Sample { bytes, ..Sample::new() }, Rng::with_seed(1));
     let sound = Map::from_bytes(&sample.bytes).unwrap();

@@ -1,5 +1,9 @@
 //! The blocks of a personal hierarchy, where an arc has a *set* of vectors, one for each path that
 //! some mix prefers. `docs/format.md` describes them.
+//!
+//! The nodes of the [top](super::search::Top) have so many vectors that few share a block. So that
+//! their labels still fit in a plain array, their ids simply count from zero, and a [`DIRECTORY`]
+//! gives their addresses. Any other node's id is its address.
 
 use zerocopy::little_endian::{U16, U32};
 use zerocopy::{FromBytes, Immutable, IntoBytes, KnownLayout, Unaligned};
@@ -20,7 +24,7 @@ pub struct CriteriaInfo {
     pub criteria: [U16; 2],
     /// How many nodes were left uncontracted.
     pub core_nodes: U32,
-    /// They are those with a smaller address than this.
+    /// They are those with a smaller id than this.
     pub core_end: U32,
 }
 
@@ -34,6 +38,8 @@ pub struct Preamble {
     pub first_extra: Trend,
     /// Criterion `i` takes the bits `columns[i]..columns[i + 1]` of a vector.
     pub columns: [U16; CRITERION_COUNT + 1],
+    /// 1 if its nodes belong to the top.
+    pub is_top: u8,
 }
 
 record! {
@@ -51,7 +57,7 @@ record! {
 record! {
     /// An arc. Its vectors follow those of the arc before.
     pub struct ArcRow {
-        /// The code of its other end.
+        /// The code of its other end, or in the top its id.
         upper,
         /// How many vectors it has after its first.
         extras,
@@ -62,7 +68,7 @@ record! {
 pub const LISTS: Slot<ListRow> = Slot::at(size_of::<Preamble>());
 /// The arcs.
 pub const ARCS: Slot<ArcRow> = LISTS.then();
-/// The addresses that the first codes of upper ends stand for.
+/// The ids that the first codes of upper ends stand for.
 pub const FAR_UPPERS: Slot<Value> = ARCS.then();
 /// For each vector but an arc's first, the [`Bound`] of those before it.
 pub const BOUNDS: Slot<Value> = FAR_UPPERS.then();
@@ -72,12 +78,15 @@ pub const VECTORS: Slot<Value> = BOUNDS.then();
 pub const SHORTCUTS: Slot<MarkRow> = VECTORS.then();
 /// The code of each middle.
 pub const MIDDLES: Slot<Value> = SHORTCUTS.then();
-/// The addresses that the first codes of middles stand for.
+/// The ids that the first codes of middles stand for.
 pub const FAR_MIDDLES: Slot<Value> = MIDDLES.then();
 /// The exit of each other vector.
 pub const EXITS: Slot<Value> = FAR_MIDDLES.then();
 /// The bytes before the first table's rows.
 pub const HEADER_BYTES: usize = EXITS.end();
+
+/// The one table of each of the section's last blocks. The row of a top node's id holds its address.
+pub const DIRECTORY: Slot<Value> = Slot::at(0);
 
 /// Under any mix, the best of a set's first vectors exceeds the best of all by at most this share.
 /// It is a tiny float, with eight steps to each doubling, so that codes compare as shares do.
@@ -91,7 +100,10 @@ impl Bound {
     /// The least that allows for this ratio of costs.
     pub fn at_least(ratio: f64) -> Self {
         let millionths = (ratio - 1.0) * f64::from(Epsilon::ONE);
-        Self::finite().find(|it| it.millionths() as f64 >= millionths).unwrap_or(Self::INFINITE)
+        let codes: [u8; Self::INFINITE.0 as usize] = core::array::from_fn(|code| code as u8);
+        let is_too_little =
+            |&code: &u8| millionths.is_nan() || millionths > Self(code).millionths() as f64;
+        Self(codes.partition_point(is_too_little) as u8)
     }
 
     /// The greatest that keeps within `slack`.

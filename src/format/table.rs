@@ -169,6 +169,12 @@ impl<R: Record> Table<'_, R> {
     /// `width` bits from `offset` bits into the table, for tables that hold one bit a row.
     #[inline(always)]
     pub fn bits(&self, offset: u32, width: u32) -> u32 {
-        low_bits(window(self.block, self.first_bit.wrapping_add(offset)), width as u8) as u32
+        low_bits(self.window(offset), width as u8) as u32
+    }
+
+    /// The next [`WINDOW_BITS`] bits from there.
+    #[inline(always)]
+    pub fn window(&self, offset: u32) -> u64 {
+        window(self.block, self.first_bit.wrapping_add(offset))
     }
 }

@@ -12,7 +12,7 @@ use crate::format::{NodeId, Weight};
 
 /// The best known paths between a node and each end of the trip, by [`Direction`].
 #[derive(Clone, Copy)]
-pub(super) struct Label {
+pub(crate) struct Label {
     pub weights: [Weight; 2],
     /// The third takes the parents of paths that were no better.
     parents: [NodeId; 3],
@@ -58,13 +58,13 @@ pub(super) trait Store {
     fn reach(&mut self, key: Self::Key) -> Option<&mut Label>;
 }
 
-pub(super) struct Labels {
+pub(crate) struct Labels<L = Label> {
     top: Top,
-    slots: Slots,
-    low: LabelTable<Label>,
+    slots: Slots<L>,
+    low: LabelTable<L>,
 }
 
-impl Labels {
+impl<L: Keyed + Clone> Labels<L> {
     pub fn new(top_slots: usize, low_labels: usize) -> Self {
         Self { top: Top::default(), slots: Slots::new(top_slots), low: LabelTable::new(low_labels) }
     }
@@ -83,7 +83,7 @@ impl Labels {
 
     /// The top's labels alone, if `node` lies there: its arcs can then lead nowhere else.
     #[inline(always)]
-    pub fn top_only(&mut self, node: NodeId) -> Option<&mut Slots> {
+    pub(super) fn top_only(&mut self, node: NodeId) -> Option<&mut Slots<L>> {
         self.top.holds(node).then_some(&mut self.slots)
     }
 
@@ -91,6 +91,23 @@ impl Labels {
     #[inline(always)]
     pub fn pop(&mut self) -> Option<NodeId> {
         self.low.pop().or_else(|| Some(self.top.node(self.slots.pop()?)))
+    }
+
+    #[inline(always)]
+    pub fn get(&self, node: NodeId) -> Option<&L> {
+        match self.top.holds(node) {
+            true => self.slots.get(self.top.slot(node)),
+            false => self.low.get(node),
+        }
+    }
+
+    #[inline(always)]
+    pub fn reach(&mut self, node: NodeId) -> Option<&mut L> {
+        if self.top.holds(node) {
+            self.slots.reach(self.top.slot(node))
+        } else {
+            self.low.reach(node)
+        }
     }
 }
 
@@ -104,35 +121,28 @@ impl Store for Labels {
 
     #[inline(always)]
     fn get(&self, node: NodeId) -> Option<&Label> {
-        match self.top.holds(node) {
-            true => self.slots.get(self.top.slot(node)),
-            false => self.low.get(node),
-        }
+        self.get(node)
     }
 
     #[inline(always)]
     fn reach(&mut self, node: NodeId) -> Option<&mut Label> {
-        if self.top.holds(node) {
-            self.slots.reach(self.top.slot(node))
-        } else {
-            self.low.reach(node)
-        }
+        self.reach(node)
     }
 }
 
 /// The labels of the top.
-pub(super) struct Slots {
-    labels: Box<[Label]>,
+pub(super) struct Slots<L = Label> {
+    labels: Box<[L]>,
     /// 1 for each slot in use. A byte is quicker to set than a bit, and eight are read at once.
     reached: Box<[u8]>,
     /// The slots from here on have left the queue.
     swept_from: usize,
 }
 
-impl Slots {
+impl<L: Keyed + Clone> Slots<L> {
     fn new(count: usize) -> Self {
         Self {
-            labels: vec![Label::unreached(NodeId::default()); count].into(),
+            labels: vec![L::unreached(NodeId::default()); count].into(),
             reached: vec![0; count].into(),
             swept_from: 0,
         }
@@ -142,7 +152,7 @@ impl Slots {
         self.swept_from = self.labels.len();
         while let Some(slot) = self.pop() {
             (self.labels[slot as usize], self.reached[slot as usize]) =
-                (Label::unreached(NodeId::default()), 0);
+                (L::unreached(NodeId::default()), 0);
         }
         self.swept_from = count.min(self.labels.len());
     }
@@ -162,6 +172,19 @@ impl Slots {
         self.swept_from = waiting.iter().rposition(|&byte| byte != 0)?;
         Some(self.swept_from as u32)
     }
+
+    #[inline(always)]
+    fn get(&self, slot: u32) -> Option<&L> {
+        self.labels.get(slot as usize)
+    }
+
+    #[inline(always)]
+    fn reach(&mut self, slot: u32) -> Option<&mut L> {
+        let reached = self.reached.get_mut(..self.labels.len())?;
+        let label = self.labels.get_mut(slot as usize)?;
+        reached[slot as usize] = 1;
+        Some(label)
+    }
 }
 
 impl Store for Slots {
@@ -174,14 +197,11 @@ impl Store for Slots {
 
     #[inline(always)]
     fn get(&self, slot: u32) -> Option<&Label> {
-        self.labels.get(slot as usize)
+        self.get(slot)
     }
 
     #[inline(always)]
     fn reach(&mut self, slot: u32) -> Option<&mut Label> {
-        let reached = self.reached.get_mut(..self.labels.len())?;
-        let label = self.labels.get_mut(slot as usize)?;
-        reached[slot as usize] = 1;
-        Some(label)
+        self.reach(slot)
     }
 }

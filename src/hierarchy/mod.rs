@@ -10,6 +10,7 @@ mod transit;
 mod unpack;
 
 pub(crate) use self::block::{Direction, Node, SearchBlock, Via, decode_neighbour};
+pub(crate) use self::labels::Labels;
 pub(crate) use self::potentials::Potentials;
 pub(crate) use self::room::Room;
 pub(crate) use self::search::{Meeting, ROOM_RULE, Search, Seed};

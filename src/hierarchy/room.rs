@@ -56,11 +56,15 @@ impl Room {
     }
 
     pub fn top_slots(&self) -> usize {
-        self.top.slot_count() as usize
+        self.criteria.map_or(self.top.slot_count() as usize, |_| 0)
     }
 
     pub fn low_labels(&self) -> usize {
         self.criteria.map_or(self.max_low_labels as usize, |_| 0)
+    }
+
+    pub fn mixed_top_slots(&self) -> usize {
+        self.criteria.map_or(0, |_| self.top.slot_count() as usize)
     }
 
     pub fn mixed_labels(&self) -> usize {

@@ -27,11 +27,11 @@ pub(crate) struct Seed(pub u8);
 
 impl Seed {
     /// No hierarchy is large enough to have such an id.
-    fn as_parent(self) -> NodeId {
+    pub fn as_parent(self) -> NodeId {
         NodeId::from_bits(!u32::from(self.0))
     }
 
-    fn from_parent(parent: NodeId) -> Option<Self> {
+    pub fn from_parent(parent: NodeId) -> Option<Self> {
         u8::try_from(!parent.bits()).ok().map(Self)
     }
 }

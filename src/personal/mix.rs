@@ -1,7 +1,6 @@
 //! A query's weights, as integers, so that every platform finds the same route.
 
-use core::ops::Add;
-
+use super::Blend;
 use crate::format::criteria::{Amounts, CRITERION_COUNT, Criteria};
 use crate::format::personal::Bound;
 use crate::format::{Cost, Epsilon, Weight};
@@ -11,44 +10,6 @@ use crate::{Criterion, Error};
 /// products with any amounts still add up in 64 bits.
 const LEAST_LARGEST_WEIGHT: f64 = 1e7;
 const MAX_WEIGHT: f64 = 1e6;
-
-/// A weighted sum, and the duration that breaks its ties, as one number.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Blend(u128);
-
-impl Blend {
-    pub const INFINITE: Self = Self(u128::MAX);
-
-    #[inline(always)]
-    pub fn new(sum: u64, duration_ds: u32) -> Self {
-        Self(u128::from(sum) << 64 | u128::from(duration_ds))
-    }
-
-    #[inline(always)]
-    pub fn sum(self) -> u64 {
-        (self.0 >> 64) as u64
-    }
-
-    /// A sum above 1 + `slack` times this one; or the same, if there is no slack.
-    #[inline(always)]
-    pub fn stretched(self, slack: Epsilon) -> Self {
-        if slack == Epsilon::ZERO {
-            return self;
-        }
-        let millionth = self.sum() / u64::from(Epsilon::ONE) + 1;
-        self + Self::new(millionth.saturating_mul(slack.millionths().into()), 0)
-    }
-}
-
-impl Add for Blend {
-    type Output = Self;
-
-    /// Saturates, so that [`Blend::INFINITE`] stays infinite.
-    #[inline(always)]
-    fn add(self, other: Self) -> Self {
-        Self(self.0.saturating_add(other.0))
-    }
-}
 
 /// What a personal route minimises, and how closely.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -127,6 +88,6 @@ impl Mix {
     pub fn reported(&self, blend: Blend) -> Weight {
         let cost = blend.sum().saturating_add(self.scale / 2) / self.scale;
         let highest = Weight::LIMIT.cost().0 - 1;
-        Weight::from_parts(Cost(cost.min(highest.into()) as u32), blend.0 as u32)
+        Weight::from_parts(Cost(cost.min(highest.into()) as u32), blend.duration_ds())
     }
 }

@@ -2,12 +2,15 @@
 //! Funke, Laue and Storandt, "Personal Routes with High-Dimensional Costs and Dynamic Approximation
 //! Guarantees". Like the plain one, it knows nothing of roads or positions.
 
+mod blend;
 mod mix;
 mod row;
+mod scale;
 mod search;
 mod unpack;
 
-pub(crate) use self::mix::{Blend, Mix};
+pub(crate) use self::blend::Blend;
+pub(crate) use self::mix::Mix;
 pub(crate) use self::row::{Row, Set, VectorId};
 pub(crate) use self::search::MixedSearch;
 pub(crate) use self::unpack::{VectorUnpacker, halves};

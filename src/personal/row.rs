@@ -2,18 +2,20 @@
 
 use core::ops::Range;
 
-use super::{Blend, Mix};
 use crate::Criterion;
 use crate::error::Read;
 use crate::format::block::{Block, header_at};
 use crate::format::criteria::{Amounts, CRITERION_COUNT};
 use crate::format::marks::Rank;
 use crate::format::personal::{
-    ARCS, BOUNDS, Bound, EXITS, FAR_MIDDLES, FAR_UPPERS, LISTS, MAX_ROW_VECTORS, MIDDLES, Preamble,
-    SHORTCUTS, VECTORS,
+    ARCS, BOUNDS, Bound, DIRECTORY, EXITS, FAR_MIDDLES, FAR_UPPERS, LISTS, MAX_ROW_VECTORS,
+    MIDDLES, Preamble, SHORTCUTS, VECTORS,
 };
+use crate::format::table::{Table, Value};
 use crate::format::{Address, Exits, NodeId};
 use crate::hierarchy::{Direction, Hierarchy, Via, decode_neighbour};
+
+const NODE_RULE: &str = "a node must lie within its block";
 
 /// One vector of one arc, and so one path.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -35,7 +37,7 @@ pub(crate) struct Set {
 impl Set {
     #[inline(always)]
     pub fn vectors(&self) -> Range<u32> {
-        self.first_vector..self.first_vector.wrapping_add(self.extras + 1)
+        self.first_vector..self.first_vector + self.extras + 1
     }
 }
 
@@ -43,45 +45,70 @@ impl Set {
 #[derive(Clone, Copy)]
 pub(crate) struct Row<'a> {
     bytes: &'a Block,
-    pub id: NodeId,
+    pub address: NodeId,
 }
 
 impl<'a> Row<'a> {
+    /// The blocks that hold rows. The top's directory follows them.
+    #[inline(always)]
+    pub fn block_count(hierarchy: &Hierarchy<'_>) -> u32 {
+        hierarchy.block_count() - hierarchy.room.top.block_count
+    }
+
     pub fn count_in(hierarchy: &Hierarchy<'_>, block: u32) -> Read<u32> {
         Ok(LISTS.read(hierarchy.bytes(block)?).row_count() / 2)
     }
 
     #[inline(always)]
-    pub fn new(hierarchy: &Hierarchy<'a>, id: NodeId) -> Read<Self> {
-        let bytes = hierarchy.bytes(id.block())?;
-        match id.row() < LISTS.read(bytes).row_count() / 2 {
-            true => Ok(Self { bytes, id }),
-            false => Err(hierarchy.damage(id, "a node must lie within its block")),
+    pub fn at(hierarchy: &Hierarchy<'a>, address: NodeId) -> Read<Self> {
+        let bytes = hierarchy.bytes(address.block())?;
+        match address.row() < LISTS.read(bytes).row_count() / 2 {
+            true => Ok(Self { bytes, address }),
+            false => Err(hierarchy.damage(address, NODE_RULE)),
         }
     }
 
-    /// Visits each row of `node` until one gives a result.
     #[inline(always)]
-    pub fn find_in<T>(
+    pub fn first_of(hierarchy: &Hierarchy<'a>, node: NodeId) -> Read<Self> {
+        if !hierarchy.room.top.holds(node) {
+            return Self::at(hierarchy, node);
+        }
+        let directory = hierarchy.bytes(Self::block_count(hierarchy) + node.block())?;
+        let entry = DIRECTORY.read(directory).get(node.row());
+        let address = entry.ok_or_else(|| hierarchy.damage(node, NODE_RULE))?.value;
+        Self::at(hierarchy, NodeId::from_bits(address))
+    }
+
+    /// Visits each part of one arc until one gives a result.
+    pub fn find_set<T>(
         hierarchy: &Hierarchy<'a>,
-        node: NodeId,
-        mut visit: impl FnMut(Self) -> Read<Option<T>>,
+        lower: NodeId,
+        direction: Direction,
+        upper: NodeId,
+        mut visit: impl FnMut(Self, Set) -> Read<Option<T>>,
     ) -> Read<Option<T>> {
-        let mut next = Some(node);
-        while let Some(id) = next {
-            let row = Self::new(hierarchy, id)?;
-            if let Some(found) = visit(row)? {
+        let mut row = Self::first_of(hierarchy, lower)?;
+        loop {
+            if let Some(set) = row.sets(direction).find(|set| set.upper == upper)
+                && let Some(found) = visit(row, set)?
+            {
                 return Ok(Some(found));
             }
-            next = row.continuation();
+            let Some(next) = row.continuation() else { return Ok(None) };
+            row = Self::at(hierarchy, next)?;
         }
-        Ok(None)
+    }
+
+    /// Whether its node belongs to the top.
+    #[inline(always)]
+    pub fn is_top(&self) -> bool {
+        self.preamble().is_top != 0
     }
 
     /// The row that holds more of this node's arcs.
     #[inline(always)]
     pub fn continuation(&self) -> Option<NodeId> {
-        let (lists, id) = (LISTS.read(self.bytes), self.id);
+        let (lists, id) = (LISTS.read(self.bytes), self.address);
         (lists.row(2 * id.row()).continues != 0).then(|| match id.row() + 1 {
             row if row < (lists.row_count() / 2).min(NodeId::MAX_ROWS) => {
                 NodeId::new(id.block(), row)
@@ -92,21 +119,26 @@ impl<'a> Row<'a> {
 
     #[inline(always)]
     pub fn sets(&self, direction: Direction) -> impl Iterator<Item = Set> + use<'a> {
-        let (lists, list) = (LISTS.read(self.bytes), 2 * self.id.row() + direction as u32);
-        let (own, trend) = (lists.row(list), self.preamble().first_arc);
-        let start = trend.restore(list, own.first_arc);
-        let count = trend.restore(list + 1, lists.row(list + 1).first_arc).wrapping_sub(start);
+        let list = 2 * self.address.row() + direction as u32;
+        let (start, mut next_extra) = self.list_start(list);
+        let count = self.list_start(list + 1).0.wrapping_sub(start);
         let arcs = start..start.saturating_add(count.min(MAX_ROW_VECTORS));
-        let mut next_extra = self.preamble().first_extra.restore(list, own.first_extra);
-        let (far_uppers, address) = (FAR_UPPERS.read(self.bytes), self.id.bits());
+        let (far_uppers, address) = (FAR_UPPERS.read(self.bytes), self.address.bits());
+        let is_top = self.is_top();
         ARCS.read(self.bytes).narrow_rows(arcs.clone()).zip(arcs).map(
             #[inline(always)]
             move |(arc, index)| {
                 let (first_extra, extras) = (next_extra, arc.extras % MAX_ROW_VECTORS);
                 next_extra = next_extra.wrapping_add(extras);
                 Set {
-                    upper: decode_neighbour(arc.upper, &far_uppers, |it| address.wrapping_sub(it)),
-                    first_vector: index.wrapping_add(first_extra),
+                    upper: match is_top {
+                        true => NodeId::from_bits(arc.upper),
+                        false => {
+                            decode_neighbour(arc.upper, &far_uppers, |it| address.wrapping_sub(it))
+                        }
+                    },
+                    // No block has more, and sums of such numbers can't overflow.
+                    first_vector: (index.wrapping_add(first_extra) as u16).into(),
                     first_extra,
                     extras,
                 }
@@ -114,11 +146,20 @@ impl<'a> Row<'a> {
         )
     }
 
-    /// The bound of each of the set's prefixes but the whole.
+    /// A list's first arc, and its first extra.
     #[inline(always)]
-    pub fn bounds(&self, set: &Set) -> impl Iterator<Item = Bound> + use<'a> {
-        let extras = set.first_extra..set.first_extra.wrapping_add(set.extras);
-        BOUNDS.read(self.bytes).narrow_rows(extras).map(|row| Bound(row.value as u8))
+    fn list_start(&self, list: u32) -> (u32, u32) {
+        let (own, preamble) = (LISTS.read(self.bytes).row(list), self.preamble());
+        (
+            preamble.first_arc.restore(list, own.first_arc),
+            preamble.first_extra.restore(list, own.first_extra),
+        )
+    }
+
+    /// The bound of the set's first `count` vectors, which must be some but not all.
+    #[inline(always)]
+    pub fn bound(&self, set: &Set, count: u32) -> Bound {
+        Bound(BOUNDS.read(self.bytes).row(set.first_extra.wrapping_add(count - 1)).value as u8)
     }
 
     #[inline(always)]
@@ -130,31 +171,12 @@ impl<'a> Row<'a> {
         Amounts(core::array::from_fn(|column| self.amount(vector, column)))
     }
 
-    /// The best of as many of the set's vectors as the mix's slack needs.
-    #[inline(always)]
-    pub fn best(&self, set: &Set, scale: &Scale) -> (Blend, VectorId) {
-        let mut best = (self.blend(set.first_vector, scale), set.first_vector);
-        let needed = self.bounds(set).take_while(|&bound| bound > scale.enough);
-        for (_, vector) in needed.zip(set.vectors().skip(1)) {
-            best = best.min((self.blend(vector, scale), vector));
-        }
-        (best.0, VectorId { row: self.id, index: best.1 })
-    }
-
-    #[inline(always)]
-    fn blend(&self, vector: u32, scale: &Scale) -> Blend {
-        let weighted = |&(column, weight): &(u8, u32)| {
-            u64::from(weight) * u64::from(self.amount(vector, column.into()))
-        };
-        Blend::new(scale.terms[..scale.count].iter().map(weighted).sum(), self.duration_ds(vector))
-    }
-
     /// What a vector stands for.
     pub fn via(&self, vector: u32) -> Via {
         match SHORTCUTS.read(self.bytes).rank(vector) {
             Rank::Marked(row) => {
                 let code = MIDDLES.read(self.bytes).row(row).value;
-                let after = |distance| self.id.bits().wrapping_add(distance);
+                let after = |distance| self.address.bits().wrapping_add(distance);
                 Via::Middle(decode_neighbour(code, &FAR_MIDDLES.read(self.bytes), after))
             }
             Rank::Unmarked(row) => Via::Exits(Exits::one(EXITS.read(self.bytes).row(row).value)),
@@ -163,30 +185,30 @@ impl<'a> Row<'a> {
 
     #[inline(always)]
     fn amount(&self, vector: u32, column: usize) -> u32 {
+        let (first_bit, width) = self.column(column);
+        self.vectors().bits(vector.wrapping_mul(self.vector_bits()).wrapping_add(first_bit), width)
+    }
+
+    /// The block's vectors, as one bit a row.
+    #[inline(always)]
+    pub fn vectors(&self) -> Table<'a, Value> {
+        VECTORS.read(self.bytes)
+    }
+
+    #[inline(always)]
+    pub fn vector_bits(&self) -> u32 {
+        self.preamble().columns[CRITERION_COUNT].get().into()
+    }
+
+    /// The first bit of a criterion in each vector, and its width.
+    #[inline(always)]
+    pub fn column(&self, column: usize) -> (u32, u32) {
         let bit = |column: usize| u32::from(self.preamble().columns[column].get());
-        let start = vector.wrapping_mul(bit(CRITERION_COUNT)).wrapping_add(bit(column));
-        VECTORS.read(self.bytes).bits(start, bit(column + 1).wrapping_sub(bit(column)))
+        (bit(column), bit(column + 1).wrapping_sub(bit(column)))
     }
 
     #[inline(always)]
     fn preamble(&self) -> &'a Preamble {
         header_at(self.bytes, 0)
-    }
-}
-
-/// Weighs vectors under one mix, and reads no criterion that weighs nothing.
-pub(crate) struct Scale {
-    terms: [(u8, u32); CRITERION_COUNT],
-    count: usize,
-    enough: Bound,
-}
-
-impl Scale {
-    pub fn new(mix: &Mix) -> Self {
-        let mut terms = [(0, 0); CRITERION_COUNT];
-        for (term, (column, weight)) in terms.iter_mut().zip(mix.terms()) {
-            *term = (column as u8, weight as u32);
-        }
-        Self { terms, count: mix.terms().count(), enough: mix.enough }
     }
 }

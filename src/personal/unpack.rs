@@ -2,7 +2,7 @@
 
 use core::{iter, slice};
 
-use super::{Row, Set, VectorId};
+use super::{Row, VectorId};
 use crate::Criterion;
 use crate::error::Read;
 use crate::format::criteria::Amounts;
@@ -47,7 +47,7 @@ impl<'a> VectorUnpacker<'a> {
             return Ok(None);
         };
         loop {
-            let row = Row::new(&self.hierarchy, vector.row)?;
+            let row = Row::at(&self.hierarchy, vector.row)?;
             match row.via(vector.index) {
                 Via::Middle(middle) if self.depth < MAX_NESTING => {
                     let whole = row.amounts(vector.index);
@@ -73,31 +73,18 @@ pub(crate) fn halves(
     [tail, middle, head]: [NodeId; 3],
     whole: Amounts,
 ) -> Read<[VectorId; 2]> {
-    let found = find_set(hierarchy, middle, Direction::Down, tail, |before, firsts| {
-        find_set(hierarchy, middle, Direction::Up, head, |after, seconds| {
+    let found = Row::find_set(hierarchy, middle, Direction::Down, tail, |before, firsts| {
+        Row::find_set(hierarchy, middle, Direction::Up, head, |after, seconds| {
             Ok(firsts.vectors().find_map(|first| {
                 let rest_ds = whole[Criterion::Time].checked_sub(before.duration_ds(first))?;
                 let mut timely = seconds.vectors().filter(|&it| after.duration_ds(it) == rest_ds);
                 let second =
                     timely.find(|&it| before.amounts(first) + after.amounts(it) == whole)?;
-                Some([(before.id, first), (after.id, second)])
+                Some([(before.address, first), (after.address, second)])
             }))
         })
     })?;
     let found =
         found.ok_or_else(|| hierarchy.damage(middle, "a vector must be the sum of its halves"));
     Ok(found?.map(|(row, index)| VectorId { row, index }))
-}
-
-/// Visits each part of one arc until one gives a result.
-fn find_set<'a, T>(
-    hierarchy: &Hierarchy<'a>,
-    lower: NodeId,
-    direction: Direction,
-    upper: NodeId,
-    mut visit: impl FnMut(Row<'a>, Set) -> Read<Option<T>>,
-) -> Read<Option<T>> {
-    Row::find_in(hierarchy, lower, |row| {
-        row.sets(direction).find(|set| set.upper == upper).map_or(Ok(None), |set| visit(row, set))
-    })
 }

@@ -75,7 +75,7 @@ impl Price for Blend {
         bound: Self,
     ) -> Result<Option<(Self, [Seed; 2])>, Error> {
         let (hierarchy, mix) = (&router.hierarchy, router.mix_for("a mix of criteria")?);
-        search.reset(bound);
+        search.reset(hierarchy, bound);
         let mut add = |direction, state: State, offset, seed| {
             let damage = || router.network.roads.damage(state.junction, "a state must have a node");
             Ok(search.seed(hierarchy, direction, state.node.ok_or_else(damage)?, offset, seed)?)
@@ -86,7 +86,10 @@ impl Price for Blend {
         let path = &mut route.path;
         path.clear();
         path.passes_junction = true;
-        Ok(Some((blend, search.trace(hierarchy, meeting, &mut path.nodes, &mut path.vectors)?)))
+        Ok(Some((
+            blend,
+            search.trace(hierarchy, &mix, meeting, &mut path.nodes, &mut path.vectors)?,
+        )))
     }
 
     fn reported(self, router: &Router<'_>) -> Weight {

@@ -11,15 +11,22 @@ pub(super) fn verify_personal(
     hierarchy: &Hierarchy<'_>,
     proceed: Proceed<'_>,
 ) -> Result<(), Error> {
-    let (mut continued, mut core_nodes) = (None, 0);
-    for block in 0..hierarchy.block_count() {
+    let (mut continued, mut node_count, mut core_nodes) = (None, 0, 0);
+    for block in 0..Row::block_count(hierarchy) {
         proceed()?;
         let count = Row::count_in(hierarchy, block)?;
         let rule = "a block must not have too many nodes";
         require(hierarchy, NodeId::new(block, 0), count <= NodeId::MAX_ROWS, rule)?;
-        for id in (0..count).map(|row| NodeId::new(block, row)) {
-            let (node, row) = (continued.unwrap_or(id), Row::new(hierarchy, id)?);
-            core_nodes += usize::from(node == id && id < hierarchy.room.core_end);
+        for address in (0..count).map(|row| NodeId::new(block, row)) {
+            let row = Row::at(hierarchy, address)?;
+            let id = if row.is_top() { NodeId::from_bits(node_count) } else { address };
+            if continued.is_none() {
+                let is_listed = Row::first_of(hierarchy, id)?.address == address;
+                require(hierarchy, address, is_listed, "the directory must list the top's nodes")?;
+                node_count += 1;
+                core_nodes += usize::from(id < hierarchy.room.core_end);
+            }
+            let node = continued.unwrap_or(id);
             for direction in Direction::BOTH {
                 row.sets(direction)
                     .try_for_each(|set| verify_set(hierarchy, node, direction, row, set))?;
@@ -29,8 +36,9 @@ pub(super) fn verify_personal(
     }
     let last = continued.unwrap_or_default();
     require(hierarchy, last, continued.is_none(), "the last row must not continue")?;
-    let is_stated = core_nodes == hierarchy.room.core_nodes();
-    Ok(require(hierarchy, last, is_stated, "the core must have as many nodes as the file states")?)
+    let is_stated =
+        (node_count, core_nodes) == (hierarchy.room.node_count, hierarchy.room.core_nodes());
+    Ok(require(hierarchy, last, is_stated, "there must be as many nodes as the file states")?)
 }
 
 fn verify_set(
@@ -40,10 +48,11 @@ fn verify_set(
     row: Row<'_>,
     set: Set,
 ) -> Read<()> {
-    let require = |holds, rule| require(hierarchy, row.id, holds, rule);
+    let require = |holds, rule| require(hierarchy, row.address, holds, rule);
     require(set.upper < lower.max(hierarchy.room.core_end), UPWARD_RULE)?;
-    Row::new(hierarchy, set.upper)?;
-    require(row.bounds(&set).is_sorted_by(|a, b| a >= b), "a set's bounds must never rise")?;
+    Row::first_of(hierarchy, set.upper)?;
+    let bounds = (1..set.vectors().len() as u32).map(|count| row.bound(&set, count));
+    require(bounds.is_sorted_by(|a, b| a >= b), "a set's bounds must never rise")?;
     let [tail, head] = match direction {
         Direction::Up => [lower, set.upper],
         Direction::Down => [set.upper, lower],

@@ -63,7 +63,7 @@ pub(super) fn verify_network(
         for state in 0..crossing.state_count {
             match (crossing.node(state), hierarchy.room.criteria) {
                 (Some(node), None) => hierarchy.node(node).map(drop)?,
-                (Some(node), Some(_)) => Row::new(hierarchy, node).map(drop)?,
+                (Some(node), Some(_)) => Row::first_of(hierarchy, node).map(drop)?,
                 (None, criteria) => {
                     require(roads, id, criteria.is_none(), "a state must have a node")?
                 }

@@ -154,5 +154,5 @@ fn builds_that_do_not_combine_are_refused_by_name() {
     assert!(refusal(|it| it.hierarchy.epsilon = 0.1).ends_with("epsilon"));
     assert!(refusal(|it| it.hierarchy.transit_nodes = true).ends_with("transit nodes"));
     assert!(refusal(|it| it.hierarchy.keep_witnesses = true).ends_with("kept witnesses"));
-    assert!(refusal(|it| it.personal.core_vectors_per_node = f32::NAN).contains("is NaN"));
+    assert!(refusal(|it| it.personal.core_vectors_per_node = Some(f32::NAN)).contains("is NaN"));
 }

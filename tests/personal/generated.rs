@@ -86,7 +86,8 @@ fn every_mix_keeps_to_restrictions_and_destination_streets() {
         let routes = for_each_network(recipe, 50, |_, case, random| {
             let mut options = options(profile, count, Some(terrain.clone()));
             // From no contraction at all, to no core.
-            options.personal.core_vectors_per_node = [0.0, 2.0, 3.0, 1e9, 1e9][random.usize(..5)];
+            options.personal.core_vectors_per_node =
+                Some([0.0, 2.0, 3.0, 1e9, 1e9][random.usize(..5)]);
             let network = Network::from_xml(&case.xml, options).unwrap();
             let restrictions = case.restrictions.clone();
             let mut oracle = Oracle::with_restrictions(&network, profile, restrictions);
@@ -109,7 +110,7 @@ fn a_grid_with_ties_and_large_sets_gives_the_best_routes() {
     ] {
         let mut options = options("car", count, Some(terrain.clone()));
         options.personal.vector_order = order;
-        options.personal.core_vectors_per_node = if has_core { 15.0 } else { 1e9 };
+        options.personal.core_vectors_per_node = Some(if has_core { 15.0 } else { 1e9 });
         let network = Network::from_xml(&grid(8, &mut random), options).unwrap();
         let summary = &network.summary.hierarchies[0];
         assert!(summary.vector_count > summary.arc_count, "{summary:?}");
@@ -122,6 +123,22 @@ fn a_grid_with_ties_and_large_sets_gives_the_best_routes() {
 }
 
 #[test]
+fn a_town_may_outgrow_the_top_and_so_may_its_core() {
+    let mut random = Rng::with_seed(1);
+    for (side, core_vectors, core_nodes) in [(18, 20.0, 1..512), (48, 0.0, 8193..10_000)] {
+        let mut options = options("car", 5, None);
+        options.personal.core_vectors_per_node = Some(core_vectors);
+        let network = Network::from_xml(&grid(side, &mut random), options).unwrap();
+        let summary = &network.summary.hierarchies[0];
+        assert!(
+            summary.node_count > 1000 && core_nodes.contains(&summary.core_node_count),
+            "{summary:?}"
+        );
+        assert!(check_mixes(&mut Oracle::new(&network, "car"), 10, &mut random).routes > 140);
+    }
+}
+
+#[test]
 fn every_order_of_contraction_serves() {
     let mut random = Rng::with_seed(1);
     let xml = grid(6, &mut random);
@@ -130,6 +147,7 @@ fn every_order_of_contraction_serves() {
     for order in [Order::Random(RandomLevels::default()), earlier] {
         let mut options = options("car", 4, None);
         options.hierarchy.order = order;
+        options.personal.core_vectors_per_node = Some(20.0);
         let network = Network::from_xml(&xml, options).unwrap();
         assert!(check_mixes(&mut Oracle::new(&network, "car"), 50, &mut random).routes > 700);
     }
@@ -152,5 +170,7 @@ fn the_number_of_threads_changes_no_byte() {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         pool.install(|| Network::from_xml(&xml, options).unwrap().bytes)
     };
-    assert!(bytes(1, options("car", 5, None)) == bytes(3, options("car", 5, None)));
+    let mut options = options("car", 5, None);
+    options.personal.core_vectors_per_node = Some(1e9);
+    assert!(bytes(1, options.clone()) == bytes(3, options));
 }

@@ -7,7 +7,7 @@ use crate::hierarchy_options::require;
 use crate::{Error, HierarchyOptions, VectorOrder};
 
 /// Makes a map whose queries choose their own mix of criteria. See `docs/personal.md`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct PersonalOptions {
     /// None makes a plain map. The first is what a query minimises by default. Time is added if
@@ -16,18 +16,8 @@ pub struct PersonalOptions {
     /// How each arc's vectors are ordered.
     pub vector_order: VectorOrder,
     /// Contraction stops, and leaves a core, once the remaining nodes have more vectors each than
-    /// this. More makes a slower build and a larger file.
-    pub core_vectors_per_node: f32,
-}
-
-impl Default for PersonalOptions {
-    fn default() -> Self {
-        Self {
-            criteria: Vec::new(),
-            vector_order: VectorOrder::default(),
-            core_vectors_per_node: 60.0,
-        }
-    }
+    /// this. More makes a slower build and a larger file. The default aims at the quickest queries.
+    pub core_vectors_per_node: Option<f32>,
 }
 
 impl PersonalOptions {
@@ -37,7 +27,7 @@ impl PersonalOptions {
         hierarchy: &HierarchyOptions,
         is_compact: bool,
     ) -> Result<(), Error> {
-        let density = self.core_vectors_per_node.into();
+        let density = self.core_vectors_per_node.map_or(0.0, f64::from);
         require("the core's vectors per node", density, "at least 0", |it| it >= 0.0)?;
         let others = [
             (is_compact, "a compact file"),

@@ -15,7 +15,8 @@ pub struct BuildArgs {
     /// How to order each arc's vectors for --slack [default: worst-next]
     #[arg(long, value_enum, value_name = "ORDER", requires = "criteria")]
     vector_order: Option<OrderName>,
-    /// Stop contracting once the remaining nodes have this many vectors each [default: 60]
+    /// Stop contracting once the remaining nodes have this many vectors each [default: what makes
+    /// queries quickest]
     #[arg(long, value_name = "N", requires = "criteria")]
     core_vectors: Option<u16>,
 }
@@ -36,8 +37,7 @@ impl BuildArgs {
             None | Some(OrderName::WorstNext) => VectorOrder::WorstNext,
             Some(OrderName::BestNext) => VectorOrder::BestNext,
         };
-        options.core_vectors_per_node =
-            self.core_vectors.map_or(options.core_vectors_per_node, f32::from);
+        options.core_vectors_per_node = self.core_vectors.map(f32::from);
         options
     }
 }

@@ -97,7 +97,7 @@ pub(crate) fn contract_personal(
     mut graph: Lists<InputArc>,
     amounts: Lists<Amounts>,
     plan: Plan<'_>,
-    core_vectors_per_node: f32,
+    core_vectors_per_node: Option<f32>,
     progress: &dyn Progress,
 ) -> Result<Contracted<VectorSet>, Error> {
     let (mut ranking, _) = plan.sequence.start(&graph);

@@ -22,6 +22,16 @@ pub(super) trait ArcCost: Clone + Default + Send + Sync {
     /// Takes on the duties of a parallel arc, which weighs no less and is then dropped.
     fn absorb(&mut self, parallel: &Self);
     fn stored(&self) -> Self::Stored;
+
+    /// How many plain arcs it counts as, for the order.
+    fn bulk(&self) -> f32 {
+        1.0
+    }
+
+    /// How likely a shortcut of this cost is to be needed, if the lightest path weighs `best`.
+    fn chance(&self, best: Weight) -> f32 {
+        if self.weight() <= best { 1.0 } else { 0.0 }
+    }
 }
 
 /// An arc, in the list of its tail.

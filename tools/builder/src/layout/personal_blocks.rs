@@ -5,19 +5,24 @@ use std::ops::Range;
 use rayon::prelude::*;
 use wayfold::format::criteria::{CRITERION_COUNT, Criteria};
 use wayfold::format::personal::{
-    ARCS, ArcRow, BOUNDS, Bound, CriteriaInfo, EXITS, FAR_MIDDLES, FAR_UPPERS, HEADER_BYTES, LISTS,
-    ListRow, MAX_ROW_VECTORS, MIDDLES, Preamble, SHORTCUTS, VECTORS,
+    ARCS, ArcRow, BOUNDS, Bound, CriteriaInfo, DIRECTORY, EXITS, FAR_MIDDLES, FAR_UPPERS,
+    HEADER_BYTES, LISTS, ListRow, MAX_ROW_VECTORS, MIDDLES, Preamble, SHORTCUTS, VECTORS,
 };
-use wayfold::format::search::{MAX_NESTING, Top};
+use wayfold::format::search::{MAX_NESTING, MAX_TOP_SLOTS, Top};
 use wayfold::format::{Address, NodeId};
 use zerocopy::FromZeros;
 
 use super::SearchBlocks;
 use super::neighbours::{Mention, NeighbourCodes};
 use super::order::file_order;
-use crate::blocks::{Addresses, Bits, BlockWriter, remove_trend, split_into_blocks, width_of};
+use crate::blocks::{
+    Addresses, Bits, BlockWriter, remove_trend, split_into_blocks, split_run, width_of,
+};
 use crate::contract::{Hierarchy, Vector, VectorSet};
 use crate::{Error, Lists, VectorOrder};
+
+/// The top holds about one node in this many, or else the core.
+const TOP_RATIO: usize = 32;
 
 pub(crate) fn personal_blocks(
     hierarchy: &Hierarchy<VectorSet>,
@@ -33,20 +38,32 @@ pub(crate) fn personal_blocks(
     }
     let encoder = Encoder::new(hierarchy, order);
     let measure = |rows, addresses: &Addresses| encoder.encode(rows, addresses).bit_count();
-    let extents = split_into_blocks("nodes", encoder.rows.len(), &measure, |_| Ok(Vec::new()))?;
+    let split_top = |widest: &Addresses| split_run(0..encoder.top_rows, |it| measure(it, widest));
+    let extents = split_into_blocks("nodes", encoder.rows.len(), &measure, split_top)?;
     let addresses = Addresses::new(extents.iter().cloned());
-    let id = |&row: &u32| Some(NodeId::from_bits(addresses.of(row as usize)));
-    let blocks = SearchBlocks {
-        blocks: extents.into_par_iter().map(|it| encoder.encode(it, &addresses).finish()).collect(),
-        top: Top::default(),
-        ids: encoder.first_rows.iter().map(id).collect(),
-    };
+    let mut blocks: Vec<_> =
+        extents.into_par_iter().map(|it| encoder.encode(it, &addresses).finish()).collect();
+
+    let top_rows =
+        (0..encoder.top_rows).filter(|&row| row == 0 || !encoder.rows[row - 1].continues);
+    let directory: Vec<_> = top_rows.map(|row| addresses.of(row)).collect();
+    let pages = directory.chunks(NodeId::MAX_ROWS as usize);
+    let top = Top { block_count: pages.len() as u32, row_bits: NodeId::ROW_BITS };
+    blocks.extend(pages.map(|addresses| {
+        let mut block = BlockWriter::new(DIRECTORY.end());
+        block.put_values(DIRECTORY, addresses.iter().copied());
+        block.finish()
+    }));
+
+    let id = |node: u32| encoder.id(encoder.row_of(node), &addresses);
+    let core = hierarchy.order.iter().rev().take(hierarchy.core_nodes);
     let info = CriteriaInfo {
         criteria: criteria.fields().map(Into::into),
         core_nodes: (hierarchy.core_nodes as u32).into(),
-        core_end: encoder.core_rows.checked_sub(1).map_or(0, |it| addresses.of(it) + 1).into(),
+        core_end: core.map(|&node| id(node) + 1).max().unwrap_or(0).into(),
     };
-    Ok((blocks, info))
+    let ids = (0..hierarchy.node_count() as u32).map(|node| Some(NodeId::from_bits(id(node))));
+    Ok((SearchBlocks { blocks, top, ids: ids.collect() }, info))
 }
 
 /// A vector, with what tells its arc from the node's others.
@@ -61,6 +78,8 @@ struct Item<'a> {
 
 /// A node, or as many of its vectors as one row holds. An arc may run on into the next row.
 struct Row {
+    /// How many nodes come before its own.
+    place: u32,
     items: Range<usize>,
     continues: bool,
 }
@@ -73,6 +92,7 @@ struct Encoder<'a> {
     rows: Vec<Row>,
     /// The first row of each node.
     first_rows: Vec<u32>,
+    top_rows: usize,
     core_rows: usize,
 }
 
@@ -84,8 +104,13 @@ impl<'a> Encoder<'a> {
             let [up, down] = hierarchy.arcs(nodes[index]);
             let mut arcs: Vec<_> =
                 up.iter().map(|it| (it, false)).chain(down.iter().map(|it| (it, true))).collect();
-            // The lightest stall most, and a search tries only the first row for that.
-            arcs.sort_by_key(|it| it.0.weight.balanced_weight());
+            // Sets of one size in a row spare a search many wrong branches. And the small and light
+            // ones stall most, for which it tries only the first few.
+            arcs.sort_by_key(|it| (it.0.weight.vectors().len(), it.0.weight.balanced_weight()));
+            if hierarchy.is_in_core(nodes[index]) {
+                // Nothing stalls there, so a search reads one direction only.
+                arcs.sort_by_key(|it| it.1);
+            }
             for (arc, leads_down) in arcs {
                 let (vectors, upper) = (arc.weight.vectors(), arc.upper);
                 let arranged = order.arrange(&Vec::from_iter(vectors.iter().map(|it| &it.amounts)));
@@ -101,28 +126,40 @@ impl<'a> Encoder<'a> {
             rows.extend((start..end.max(start + 1)).step_by(MAX_ROW_VECTORS as usize).map(
                 |start| {
                     let items = start..end.min(start + MAX_ROW_VECTORS as usize);
-                    Row { continues: items.end < end, items }
+                    Row { place: index as u32, continues: items.end < end, items }
                 },
             ));
             if hierarchy.is_in_core(node) {
                 core_rows = rows.len();
             }
         }
-        Self { items, rows, first_rows, core_rows }
+        let top_nodes = (nodes.len() / TOP_RATIO).max(hierarchy.core_nodes) as u32;
+        let top_nodes = top_nodes.next_multiple_of(NodeId::MAX_ROWS).min(MAX_TOP_SLOTS);
+        let top_rows = rows.partition_point(|row| row.place < top_nodes);
+        Self { items, rows, first_rows, top_rows, core_rows }
     }
 
     fn encode(&self, rows: Range<usize>, addresses: &Addresses) -> BlockWriter {
         let (mut block, mut preamble) = (BlockWriter::new(HEADER_BYTES), Preamble::new_zeroed());
         let sets = self.put_lists(&mut block, &mut preamble, rows.clone());
 
-        // Codes count only backward, and the core's arcs also lead forward.
-        let near = self.core_rows.clamp(rows.start, rows.end)..rows.end;
+        let (is_top, id) = (rows.start < self.top_rows, |&row: &usize| self.id(row, addresses));
+        preamble.is_top = is_top.into();
         let uppers =
             sets.iter().map(|&(by, items)| Mention { by, of: self.row_of(items[0].upper) });
-        let NeighbourCodes { codes, far } = NeighbourCodes::new(near, &Vec::from_iter(uppers));
+        let NeighbourCodes { codes, far } = match is_top {
+            true => {
+                NeighbourCodes { codes: uppers.map(|it| id(&it.of)).collect(), far: Vec::new() }
+            }
+            // Codes count only backward, and the core's arcs also lead forward.
+            false => NeighbourCodes::new(
+                self.core_rows.clamp(rows.start, rows.end)..rows.end,
+                &Vec::from_iter(uppers),
+            ),
+        };
         let arcs = sets.iter().zip(&codes);
         block.put(ARCS, arcs.map(|(set, &upper)| ArcRow { upper, extras: set.1.len() as u32 - 1 }));
-        block.put_values(FAR_UPPERS, far.iter().map(|&row| addresses.of(row)));
+        block.put_values(FAR_UPPERS, far.iter().map(id));
         block.put_values(BOUNDS, sets.iter().flat_map(|it| &it.1[1..]).map(|it| it.bound.0.into()));
 
         let vectors =
@@ -131,11 +168,13 @@ impl<'a> Encoder<'a> {
         let vias = vectors.map(|(by, vector)| {
             vector.via.middle().map(|middle| Mention { by, of: self.row_of(middle) })
         });
-        let NeighbourCodes { codes, far } =
-            NeighbourCodes::new(rows, &Vec::from_iter(vias.clone().flatten()));
+        let NeighbourCodes { codes, far } = NeighbourCodes::new(
+            if is_top { 0..0 } else { rows },
+            &Vec::from_iter(vias.clone().flatten()),
+        );
         block.put_marks(SHORTCUTS, vias.clone().map(|via| via.is_ok()));
         block.put_values(MIDDLES, codes.iter().copied());
-        block.put_values(FAR_MIDDLES, far.iter().map(|&row| addresses.of(row)));
+        block.put_values(FAR_MIDDLES, far.iter().map(id));
         block.put_values(EXITS, vias.filter_map(Result::err));
         block.put_at(0, &preamble);
         block
@@ -150,7 +189,7 @@ impl<'a> Encoder<'a> {
     ) -> Vec<Set<'_, 'a>> {
         let (mut lists, mut sets, mut first_extra) = (Vec::new(), Vec::new(), 0);
         for (index, leads_down) in rows.flat_map(|index| [(index, false), (index, true)]) {
-            let Row { items, continues } = &self.rows[index];
+            let Row { items, continues, .. } = &self.rows[index];
             let continues = (*continues && !leads_down).into();
             lists.push(ListRow { first_arc: sets.len() as u32, first_extra, continues });
             let all = self.items.items()[items.clone()]
@@ -165,6 +204,11 @@ impl<'a> Encoder<'a> {
         preamble.first_extra = remove_trend(&mut lists, |list| &mut list.first_extra);
         block.put(LISTS, lists.iter().copied());
         sets
+    }
+
+    /// That of the node which starts in `row`.
+    fn id(&self, row: usize, addresses: &Addresses) -> u32 {
+        if row < self.top_rows { self.rows[row].place } else { addresses.of(row) }
     }
 
     fn row_of(&self, node: u32) -> usize {

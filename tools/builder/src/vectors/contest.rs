@@ -32,6 +32,9 @@ pub(crate) fn favouring(target: &Amounts, rivals: &[Amounts], balanced: &Mix) ->
 /// Drops the items that no mix prefers to the others. Of equal ones, it keeps the first.
 pub(crate) fn prune<T>(items: &mut Vec<T>, amounts: impl Fn(&T) -> &Amounts) {
     for index in (0..items.len()).rev() {
+        if items.len() == 1 {
+            break;
+        }
         let others = items[..index].iter().chain(&items[index + 1..]).map(&amounts);
         if Contest::hold(amounts(&items[index]), others.collect()).is_none() {
             items.remove(index);

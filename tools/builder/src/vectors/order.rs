@@ -29,6 +29,9 @@ struct Waiting {
 impl VectorOrder {
     /// The indices of `set` in order, each with the bound of all that come before it.
     pub(crate) fn arrange(self, set: &[&Amounts]) -> Vec<(usize, Bound)> {
+        if set.len() == 1 {
+            return vec![(0, Bound::INFINITE)];
+        }
         let mut waiting: Vec<_> =
             (0..set.len()).map(|index| Waiting { index, error: f64::INFINITY }).collect();
         let (mut prefix, mut order) = (Vec::new(), Vec::new());

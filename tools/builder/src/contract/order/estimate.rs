@@ -21,8 +21,8 @@ pub(super) struct Tally {
 }
 
 impl Tally {
-    fn of<C>(arc: &Arc<C>) -> Self {
-        Self { arcs: 1.0, originals: arc.originals as f32 }
+    fn of(arc: &Arc<impl ArcCost>, chance: f32) -> Self {
+        Self { arcs: chance * arc.cost.bulk(), originals: chance * arc.originals as f32 }
     }
 
     fn sum(tallies: impl Iterator<Item = Self>) -> Self {
@@ -73,8 +73,9 @@ impl Estimates {
                 if !is_wanted(first.head as usize) {
                     return Default::default();
                 }
-                let needed = paths(first).filter(|(it, _)| it.weight() <= search.weight(it.head));
-                (Tally::sum(needed.map(|it| Tally::of(&it.0))), search.settled_nodes as f32)
+                let needed = paths(first)
+                    .map(|(it, _)| Tally::of(&it, it.cost.chance(search.weight(it.head))));
+                (Tally::sum(needed), search.settled_nodes as f32)
             }));
         }))
     }
@@ -88,7 +89,7 @@ impl Estimates {
             pairs => Tally { arcs: pairs as f32, originals: pairs as f32 },
         };
         let settled_nodes = shares.map(|it| it.1).sum();
-        Estimate { added, removed: Tally::sum(arcs.map(Tally::of)), settled_nodes }
+        Estimate { added, removed: Tally::sum(arcs.map(|it| Tally::of(it, 1.0))), settled_nodes }
     }
 }
 

@@ -2,6 +2,7 @@
 //!
 //! An arc has a set of vectors, one for each path between its ends that some mix prefers.
 
+mod flat;
 mod oracle;
 mod search;
 
@@ -9,15 +10,22 @@ use std::sync::{self, Mutex};
 
 use rayon::prelude::*;
 use wayfold::format::Weight;
-use wayfold::format::criteria::Amounts;
+use wayfold::format::criteria::{Amounts, CRITERION_COUNT};
 
+use self::flat::Flat;
 use self::oracle::Oracle;
-use self::search::MixSearch;
+use self::search::{Bypass, MixSearch};
 use super::Metric;
 use crate::contract::local_search::Searches;
-use crate::contract::overlay::{ArcCost, Contraction, Overlay, Round};
+use crate::contract::overlay::{ArcCost, Contraction, Entry, Overlay, Round};
 use crate::contract::{InputArc, Via};
 use crate::vectors::{Mix, prune};
+
+/// For the order, no mix is thought to prefer a path that is this share longer than the best.
+const HOPELESS_LAG: f32 = 0.3;
+/// A cheap mix weighs one criterion so many times as much as the others. With those at zero, its
+/// searches would go far, along roads that cost nothing.
+const LEANING: f64 = 30.0;
 
 /// One path between an arc's ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,13 +41,19 @@ pub(crate) struct Vector {
 pub(crate) struct VectorSet {
     /// That of its best vector under the balanced mix. It guides the order alone.
     weight: Weight,
+    /// How many vectors it has, or is likely to need.
+    count: u32,
     vectors: Option<sync::Arc<[Vector]>>,
 }
 
 impl VectorSet {
     fn new(vectors: &[Vector], balanced: &Mix) -> Self {
         let costs = vectors.iter().map(|it| balanced.cost(&it.amounts).ceil() as u32);
-        Self { weight: Weight::new(costs.min().unwrap_or(0), 0), vectors: Some(vectors.into()) }
+        Self {
+            weight: Weight::new(costs.min().unwrap_or(0), 0),
+            count: vectors.len() as u32,
+            vectors: Some(vectors.into()),
+        }
     }
 
     /// About how heavy it is.
@@ -60,16 +74,30 @@ impl ArcCost for VectorSet {
         self.weight
     }
 
-    /// Only the weight: few of the sums of two sets are needed, and the oracle picks those.
+    /// No vectors yet: few of the sums of two sets are needed, and the oracle picks those.
     fn then(&self, next: &Self) -> Self {
-        Self { weight: self.weight + next.weight, vectors: None }
+        Self {
+            weight: self.weight + next.weight,
+            count: self.count + next.count - 1,
+            vectors: None,
+        }
     }
 
     fn absorb(&mut self, parallel: &Self) {
         let mut vectors = [self.vectors(), parallel.vectors()].concat();
         vectors.sort_unstable();
         prune(&mut vectors, |it| &it.amounts);
-        self.vectors = Some(vectors.into());
+        (self.count, self.vectors) = (vectors.len() as u32, Some(vectors.into()));
+    }
+
+    fn bulk(&self) -> f32 {
+        self.count as f32
+    }
+
+    /// A path that is a little too long under the balanced mix may well be the best under another.
+    fn chance(&self, best: Weight) -> f32 {
+        let lag = self.weight.cost().0 as f32 / best.cost().0.max(1) as f32 - 1.0;
+        (1.0 - lag / HOPELESS_LAG).clamp(0.0, 1.0).powi(2)
     }
 
     fn stored(&self) -> Self {
@@ -80,22 +108,42 @@ impl ArcCost for VectorSet {
 pub(in crate::contract) struct Personal {
     /// An input arc's `exit` is its place here.
     originals: Vec<Vector>,
-    balanced: Mix,
-    core_vectors_per_node: f32,
+    /// The criteria that occur.
+    columns: Vec<usize>,
+    /// The balanced mix, and then each criterion nearly alone.
+    cheap_mixes: Vec<Mix>,
+    core_vectors_per_node: Option<f32>,
     /// One for each thread.
     searches: Vec<Mutex<MixSearch>>,
 }
 
 impl Personal {
     /// Takes the amounts of each arc, and makes the arcs' exits lead to them.
-    pub fn new(arcs: &mut [InputArc], amounts: &[Amounts], core_vectors_per_node: f32) -> Self {
+    pub fn new(
+        arcs: &mut [InputArc],
+        amounts: &[Amounts],
+        core_vectors_per_node: Option<f32>,
+    ) -> Self {
         let balanced = Mix::balanced(amounts);
+        let columns: Vec<_> = (0..CRITERION_COUNT).filter(|&it| balanced.0[it] > 0.0).collect();
+        let leaning = |&column: &usize| {
+            let mut mix = balanced;
+            mix.0[column] *= LEANING;
+            mix
+        };
+        let cheap_mixes = [balanced].into_iter().chain(columns.iter().map(leaning)).collect();
         let originals = arcs.iter_mut().zip(amounts).zip(0..).map(|((arc, &amounts), index)| {
             let via = Via::from_exit(std::mem::replace(&mut arc.exit, index));
             Vector { amounts, nesting: 0, via }
         });
         let searches = (0..rayon::current_num_threads()).map(|_| Mutex::default()).collect();
-        Self { originals: originals.collect(), balanced, core_vectors_per_node, searches }
+        Self {
+            originals: originals.collect(),
+            columns,
+            cheap_mixes,
+            core_vectors_per_node,
+            searches,
+        }
     }
 }
 
@@ -107,12 +155,16 @@ impl Metric for Personal {
     }
 
     fn cost(&self, arc: &InputArc) -> VectorSet {
-        VectorSet::new(&[self.originals[arc.exit as usize]], &self.balanced)
+        VectorSet::new(&[self.originals[arc.exit as usize]], &self.cheap_mixes[0])
     }
 
     fn is_core(&self, overlay: &Overlay<VectorSet>) -> bool {
         let vectors: usize = overlay.arcs.items().iter().map(|it| it.cost.vectors().len()).sum();
-        vectors as f32 > self.core_vectors_per_node * overlay.node_count() as f32
+        let node_count = overlay.node_count() as f32;
+        // Sweeping is quicker than Dijkstra's search until the nodes have many vectors, the sooner the
+        // wider those are, or until so few remain that a sweep would visit most of them.
+        let usual = (200.0 / (self.columns.len() as f32).sqrt()).min(node_count / 10.0);
+        vectors as f32 > self.core_vectors_per_node.unwrap_or(usual) * node_count
     }
 
     fn contract(
@@ -121,11 +173,20 @@ impl Metric for Personal {
         round: &Round,
         _: &Searches,
     ) -> Vec<Contraction<VectorSet>> {
-        let contract = |&middle: &usize| {
+        let (overlay, graph) = (&*overlay, &Flat::new(overlay, &self.columns));
+        let shortcuts = |middle: usize, Entry { tail: source, index }| {
             let search = &self.searches[rayon::current_thread_index().unwrap_or(0)];
             let search = &mut search.lock().expect("no search panics");
-            let mut oracle = Oracle { overlay, round, middle, balanced: &self.balanced, search };
-            let shortcuts = overlay.entries(middle).flat_map(|it| oracle.shortcuts(it.0));
+            let bypass =
+                Bypass { graph, is_chosen: &round.is_chosen, source, middle: middle as u32 };
+            let mut oracle = Oracle { overlay, bypass, cheap_mixes: &self.cheap_mixes, search };
+            oracle.shortcuts(overlay.arc(index)).into_iter().map(move |arc| (source, arc))
+        };
+        // The last rounds have a node or two, so threads share a node's work too.
+        let contract = |&middle: &usize| {
+            let entries: Vec<_> = overlay.entries(middle).map(|it| it.0).collect();
+            let shortcuts =
+                entries.into_par_iter().with_min_len(8).flat_map_iter(|it| shortcuts(middle, it));
             Contraction { shortcuts: shortcuts.collect(), detours: Vec::new() }
         };
         round.nodes.par_iter().map(contract).collect()
