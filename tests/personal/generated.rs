@@ -110,8 +110,8 @@ fn a_grid_with_ties_and_large_sets_gives_the_best_routes() {
     ] {
         let mut options = options("car", count, Some(terrain.clone()));
         options.personal.vector_order = order;
-        options.personal.core_vectors_per_node = Some(if has_core { 15.0 } else { 1e9 });
-        let network = Network::from_xml(&grid(8, &mut random), options).unwrap();
+        options.personal.core_vectors_per_node = Some(if has_core { 10.0 } else { 1e9 });
+        let network = Network::from_xml(&grid(10, &mut random), options).unwrap();
         let summary = &network.summary.hierarchies[0];
         assert!(summary.vector_count > summary.arc_count, "{summary:?}");
         assert_eq!(summary.core_node_count > 0, has_core, "{summary:?}");

@@ -101,7 +101,7 @@ pub(crate) fn contract_personal(
     progress: &dyn Progress,
 ) -> Result<Contracted<VectorSet>, Error> {
     let (mut ranking, _) = plan.sequence.start(&graph);
-    let mut metric = Personal::new(graph.items_mut(), amounts.items(), core_vectors_per_node);
+    let mut metric = Personal::new(&mut graph, amounts.items(), core_vectors_per_node);
     drop(amounts);
     let rounds = Rounds { ranking: &mut ranking, hop_limits: &[], progress };
     let hierarchy = rounds.contract(graph, &mut metric)?;

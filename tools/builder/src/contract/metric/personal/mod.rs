@@ -16,6 +16,7 @@ use self::flat::Flat;
 use self::oracle::Oracle;
 use self::search::{Bypass, MixSearch};
 use super::Metric;
+use crate::Lists;
 use crate::contract::local_search::Searches;
 use crate::contract::overlay::{ArcCost, Contraction, Entry, Overlay, Round};
 use crate::contract::{InputArc, Via};
@@ -112,6 +113,7 @@ pub(in crate::contract) struct Personal {
     columns: Vec<usize>,
     /// The balanced mix, and then each criterion nearly alone.
     cheap_mixes: Vec<Mix>,
+    graph_nodes: usize,
     core_vectors_per_node: Option<f32>,
     /// One for each thread.
     searches: Vec<Mutex<MixSearch>>,
@@ -120,10 +122,11 @@ pub(in crate::contract) struct Personal {
 impl Personal {
     /// Takes the amounts of each arc, and makes the arcs' exits lead to them.
     pub fn new(
-        arcs: &mut [InputArc],
+        graph: &mut Lists<InputArc>,
         amounts: &[Amounts],
         core_vectors_per_node: Option<f32>,
     ) -> Self {
+        let (graph_nodes, arcs) = (graph.count(), graph.items_mut());
         let balanced = Mix::balanced(amounts);
         let columns: Vec<_> = (0..CRITERION_COUNT).filter(|&it| balanced.0[it] > 0.0).collect();
         let leaning = |&column: &usize| {
@@ -141,6 +144,7 @@ impl Personal {
             originals: originals.collect(),
             columns,
             cheap_mixes,
+            graph_nodes,
             core_vectors_per_node,
             searches,
         }
@@ -160,11 +164,8 @@ impl Metric for Personal {
 
     fn is_core(&self, overlay: &Overlay<VectorSet>) -> bool {
         let vectors: usize = overlay.arcs.items().iter().map(|it| it.cost.vectors().len()).sum();
-        let node_count = overlay.node_count() as f32;
-        // Sweeping is quicker than Dijkstra's search until the nodes have many vectors, the sooner the
-        // wider those are, or until so few remain that a sweep would visit most of them.
-        let usual = (200.0 / (self.columns.len() as f32).sqrt()).min(node_count / 10.0);
-        vectors as f32 > self.core_vectors_per_node.unwrap_or(usual) * node_count
+        let usual = usual_core_vectors(self.columns.len(), self.graph_nodes, overlay.node_count());
+        vectors as f32 > self.core_vectors_per_node.unwrap_or(usual) * overlay.node_count() as f32
     }
 
     fn contract(
@@ -191,4 +192,13 @@ impl Metric for Personal {
         };
         round.nodes.par_iter().map(contract).collect()
     }
+}
+
+/// The vectors a node at which Dijkstra's search across the core is about as quick as a sweep.
+fn usual_core_vectors(criteria: usize, graph_nodes: usize, remaining_nodes: usize) -> f32 {
+    // Wide vectors are slow to weigh, and a large map would be left with a large core.
+    let growth = (graph_nodes as f32 / 200_000.0).max(1.0).sqrt();
+    let usual = 200.0 / (criteria as f32).sqrt() * growth;
+    // A sweep would visit most of a few dense nodes.
+    usual.min(remaining_nodes as f32 / 10.0)
 }
