@@ -118,7 +118,7 @@ impl<'a> Points<'a> {
 impl Iterator for Points<'_> {
     type Item = Result<Point, Error>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         self.advance().inspect_err(|_| self.is_done = true).map_err(Error::from).transpose()
     }
