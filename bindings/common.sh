@@ -57,18 +57,24 @@ make_fixtures() {
   build_map assets/helsinki.osm.pbf -o "$out/epsilon.wayfold" --order-from "$out/transit.wayfold" --epsilon 0.25
   build_map assets/helsinki.osm.pbf -o "$out/personal.wayfold" --elevation "$out/terrain" \
     --profile bike --criteria distance,time,climb,noise
+  wayfold generate-traffic assets/helsinki.osm.pbf >"$out/generated.csv" 2>/dev/null
+  build_map assets/helsinki.osm.pbf -o "$out/timed.wayfold" --traffic "$out/generated.csv"
   build_map "$sources/islands.osm" -o "$out/islands.wayfold"
   build_map "$sources/graph.gr" -o "$out/graph.wayfold"
   reference future "$out/islands.wayfold" >"$out/future.wayfold"
   reference answers "$out/helsinki.wayfold" >"$out/answers.tsv"
   reference queries "$out/helsinki.wayfold" >"$out/queries.tsv"
   reference personal "$out/personal.wayfold" >"$out/personal.tsv"
+  reference timed "$out/timed.wayfold" >"$out/timed.tsv"
+}
+
+wayfold() {
+  if [ -n "${WAYFOLD:-}" ]; then "$WAYFOLD" "$@"; else cargo run --quiet --locked --bin wayfold -- "$@"; fi
 }
 
 build_map() {
-  local command=(cargo run --quiet --locked --bin wayfold --) log
-  [ -z "${WAYFOLD:-}" ] || command=("$WAYFOLD")
-  log=$("${command[@]}" build "$@" 2>&1) || fail "$log"
+  local log
+  log=$(wayfold build "$@" 2>&1) || fail "$log"
 }
 
 # check_quick_start LANGUAGE FILE: the manual's first block in that language is the file that was tested.

@@ -41,6 +41,8 @@ arm() {
       answers "$fixtures/helsinki.wayfold" | cmp - "$fixtures/answers.tsv"
     cross_cargo "$target" run "${options[@]}" "${optimised[@]}" -p wayfold-reference -- \
       queries "$fixtures/helsinki.wayfold" | cmp - "$fixtures/queries.tsv"
+    cross_cargo "$target" run "${options[@]}" "${optimised[@]}" -p wayfold-reference -- \
+      timed "$fixtures/timed.wayfold" | cmp - "$fixtures/timed.tsv"
     echo "$target: $(wc -l <"$fixtures/answers.tsv") trips equal the host's, bit for bit"
   done
 }

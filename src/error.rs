@@ -97,6 +97,8 @@ pub enum Error {
         /// What it may be.
         expected: &'static str,
     },
+    /// This text is no date and time.
+    NotALocalTime(String),
     /// A route or a workspace was made for another map.
     WrongMap,
     /// No road that the profile may use lies near one end of the trip.
@@ -168,6 +170,11 @@ impl fmt::Display for Error {
                 let names: Vec<_> = available.iter().map(|it| it.name()).collect();
                 write!(f, "the map has no criterion {criterion}; it has {}", names.join(", "))
             }
+            Self::NotALocalTime(text) => write!(
+                f,
+                "{text:?} is no date and time such as 2026-01-05T08:00, in the map's local time and \
+                 without a zone"
+            ),
             Self::NoCoordinates => {
                 write!(f, "the map is a DIMACS graph, which has node numbers and no coordinates")
             }

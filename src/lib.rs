@@ -36,6 +36,7 @@ pub mod format;
 mod geo;
 mod graph;
 mod hierarchy;
+mod local_time;
 mod map;
 mod memory;
 mod osrm;
@@ -47,6 +48,7 @@ mod route;
 mod snap;
 #[doc(hidden)]
 pub mod survey;
+mod timed;
 mod verify;
 mod workspace;
 
@@ -57,12 +59,14 @@ pub use format::criteria::Criterion;
 pub use format::{Cost, RoadClass, SegmentId};
 pub use geo::{Bounds, Coordinate, Polygon};
 pub use graph::{Graph, GraphCost, GraphNodes, GraphPath};
+pub use local_time::LocalTime;
 pub use map::{Map, SectionInfo};
 pub use polyline::PolylineEncoder;
 pub use reach::Reach;
 pub use roads::{Along, Road, SpeedLimit};
 pub use route::{
-    MatrixRows, Point, Points, Route, RouteCost, RouteOptions, RouteSegment, Router, Segments,
+    Departure, Departures, MatrixRows, Point, Points, Route, RouteCost, RouteOptions, RouteSegment,
+    Router, Segments,
 };
 pub use snap::Snap;
 pub use workspace::Workspace;

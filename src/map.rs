@@ -18,12 +18,13 @@ use crate::{Bounds, Coordinate, Criterion, Error, Road, SegmentId};
 
 /// A map file, read in place. It never changes, and any number of threads may share it.
 ///
-/// Opening reads two blocks, and one more for each profile with criteria. Each other block is
+/// Opening reads two blocks, and one more for each profile with criteria or times. Each other block is
 /// checked when a query first needs it.
 pub struct Map<'a> {
     pub(crate) file: File<'a>,
     info: Info,
     attribution: String,
+    /// Any timed twins are the second half.
     profiles: Vec<Profile>,
 }
 
@@ -40,6 +41,8 @@ pub struct SectionInfo {
     pub name: String,
     /// The profile that it belongs to, unless all share it.
     pub profile: Option<String>,
+    /// Whether it serves that profile's timed routes alone.
+    pub is_timed: bool,
     /// Its size.
     pub bytes: u64,
 }
@@ -90,13 +93,21 @@ impl<'a> Map<'a> {
             let room = read_room(&file, record, index)?.ok_or_else(damage)?;
             profiles.push(Profile { name: text(&record.name), room });
         }
+        let is_timed = info.flags & Info::IS_TIMED != 0;
+        let is_twin = |index: usize| is_timed && index >= count / 2;
+        if is_timed && count % 2 == 1
+            || (0..count).any(|it| profiles[it].room.is_timed() != is_twin(it))
+        {
+            return Err(damage().into());
+        }
         log::debug!("opened a map of {} blocks", file.header.block_count);
         Ok(Self { file, info, attribution, profiles })
     }
 
     /// The names of the profiles that the map was built for. There is at least one.
     pub fn profiles(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.profiles.iter().map(|profile| profile.name.as_str())
+        let count = self.profiles.len() >> u8::from(self.is_timed());
+        self.profiles[..count].iter().map(|profile| profile.name.as_str())
     }
 
     /// The smallest box round all roads, or `None` for a DIMACS graph.
@@ -116,6 +127,12 @@ impl<'a> Map<'a> {
     /// Whether the map was built with `--compact`. It finds the same costs, by a slower search.
     pub fn is_compact(&self) -> bool {
         self.has(Info::IS_COMPACT)
+    }
+
+    /// Whether the map was built with `--timed` or `--traffic`, so that a router may
+    /// [depart at](crate::Router::departing_at) a time.
+    pub fn is_timed(&self) -> bool {
+        self.has(Info::IS_TIMED)
     }
 
     /// The map's routes cost at most 1 + ε times the best. It is 0 unless it was built otherwise.
@@ -166,10 +183,14 @@ impl<'a> Map<'a> {
 
     /// The sections, in the order of the file.
     pub fn sections(&self) -> impl Iterator<Item = SectionInfo> {
-        self.file.sections.iter().map(|entry| SectionInfo {
-            name: String::from_utf8_lossy(&entry.tag).into(),
-            profile: self.profiles().nth(entry.profile.into()).map(String::from),
-            bytes: u64::from(entry.block_count.get()) * BLOCK_BYTES as u64,
+        self.file.sections.iter().map(|entry| {
+            let profile = self.profiles.get(usize::from(entry.profile.get()));
+            SectionInfo {
+                name: String::from_utf8_lossy(&entry.tag).into(),
+                profile: profile.map(|it| it.name.clone()),
+                is_timed: profile.is_some_and(|it| it.room.is_timed()),
+                bytes: u64::from(entry.block_count.get()) * BLOCK_BYTES as u64,
+            }
         })
     }
 
@@ -195,6 +216,12 @@ impl<'a> Map<'a> {
         })
     }
 
+    /// The timed twin of a profile of a timed map. A twin is its own.
+    pub(crate) fn twin_of(&self, profile: u16) -> u16 {
+        let count = self.profiles().len() as u16;
+        count + profile % count
+    }
+
     pub(crate) fn rooms(&self) -> impl Iterator<Item = Room> {
         self.profiles.iter().map(|profile| profile.room)
     }
@@ -218,7 +245,8 @@ impl<'a> Map<'a> {
     }
 
     pub(crate) fn network(&self, profile: u16) -> Result<Network<'_>, Error> {
-        Ok(Network::new(self.roads()?, &self.file, profile, self.is_compact())?)
+        let is_compact = self.is_compact() && !self.profiles[usize::from(profile)].room.is_timed();
+        Ok(Network::new(self.roads()?, &self.file, profile, is_compact)?)
     }
 
     /// The search block of each node of a DIMACS graph.
@@ -238,6 +266,14 @@ impl<'a> Map<'a> {
 /// `None` if the file states an impossible one.
 fn read_room(file: &File<'_>, record: &ProfileInfo, profile: u16) -> Read<Option<Room>> {
     let room_in = |tag| Ok(Room::new(record, file.entry(tag, profile)?.block_count.get()));
+    if let Ok(times) = file.entry(header::TIMED_INFO, profile) {
+        let (times, block_count) = (
+            file.section(&times).block(0)?,
+            file.entry(header::HIERARCHY, profile)?.block_count.get(),
+        );
+        return Ok(Room::new(record, block_count)
+            .and_then(|it| it.with_times(header_at(times, 0), block_count)));
+    }
     let Ok(criteria) = file.entry(header::CRITERIA, profile) else {
         return room_in(header::HIERARCHY);
     };

@@ -5,6 +5,7 @@ use core::fmt;
 use crate::explore::Explorer;
 use crate::hierarchy::{Gateways, Room, Search};
 use crate::personal::MixedSearch;
+use crate::timed::Corridor;
 use crate::{Error, Map, Route};
 
 /// All the memory that a thread needs for its queries on one map, in any of its profiles.
@@ -18,6 +19,8 @@ pub struct Workspace {
     pub(crate) search: Search,
     /// It takes no room unless the map has criteria.
     pub(crate) mixed_search: MixedSearch,
+    /// It takes no room unless the map is timed.
+    pub(crate) corridor: Corridor,
     /// Of a trip's two ends. They take no room unless the map has transit nodes.
     pub(crate) gateways: [Gateways; 2],
     pub(crate) explorer: Explorer,
@@ -43,6 +46,7 @@ impl Workspace {
                 most(Room::mixed_labels),
                 most(Room::core_nodes),
             ),
+            corridor: Corridor::new(most),
             gateways: [(); 2].map(|()| Gateways::with_capacity(most(Room::transit_nodes))),
             route: Route::with_capacity(most(Room::path_nodes), most(Room::path_vectors)),
         }
@@ -59,6 +63,7 @@ impl Workspace {
     pub fn size_bytes(&self) -> usize {
         let heap_bytes = self.search.heap_bytes()
             + self.mixed_search.heap_bytes()
+            + self.corridor.heap_bytes()
             + self.explorer.budget.used_bytes;
         let gateway_bytes: usize = self.gateways.iter().map(Gateways::heap_bytes).sum();
         size_of::<Self>() + heap_bytes + gateway_bytes + self.route.heap_bytes()
@@ -68,6 +73,7 @@ impl Workspace {
     pub fn settled_nodes(&self) -> u32 {
         self.search.settled_nodes()
             + self.mixed_search.settled_nodes()
+            + self.corridor.settled_nodes()
             + self.explorer.settled_states()
     }
 

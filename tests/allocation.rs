@@ -5,9 +5,12 @@ use std::cell::Cell;
 use std::path::Path;
 
 use wayfold::{
-    Changes, Coordinate, Criterion, Map, Polygon, RoadKinds, RouteOptions, Router, Workspace,
+    Changes, Coordinate, Criterion, LocalTime, Map, Polygon, RoadKinds, RouteOptions, Router,
+    Workspace,
 };
-use wayfold_build::{BuildOptions, HierarchyOptions, Silent};
+use wayfold_build::{
+    BuildOptions, GeneratedPoint, HierarchyOptions, Silent, TimedOptions, Traffic,
+};
 use wayfold_extract::dimacs::{Arc, Graph};
 
 const STACK_BYTES: usize = 64 << 10;
@@ -133,10 +136,7 @@ fn personal_routes() {
             let weights = criteria.map(|it| (it, random.f64()));
             let router =
                 map.router("car").and_then(|it| it.preferring(&weights)?.with_slack(slack));
-            let [from, to] = [(); 2].map(|()| {
-                Coordinate::new(60.165 + random.f64() * 0.012, 24.936 + random.f64() * 0.016)
-                    .unwrap()
-            });
+            let [from, to] = [(); 2].map(|()| anywhere_in_helsinki(&mut random));
             let route =
                 router.unwrap().route(workspace, from, to, &RouteOptions::default()).unwrap();
             assert_eq!(route.totals(map).unwrap().next().unwrap().1, route.duration_s());
@@ -162,4 +162,43 @@ fn paths_in_a_graph() {
         map.graph().unwrap().path(workspace, 2, 1).unwrap().nodes().map(Result::unwrap).count()
     });
     assert_eq!(nodes, COUNT as usize);
+}
+
+#[test]
+fn timed_routes() {
+    let extract = [Path::new(env!("CARGO_MANIFEST_DIR")).join("../assets/helsinki.osm.pbf")];
+    let (mut options, mut timed) = (BuildOptions::default(), TimedOptions::default());
+    let roads = wayfold_build::read_extract(&extract, &options, &Silent).unwrap();
+    let ways = roads.ways().iter().map(|way| way.id);
+    let jam =
+        |way| format!("{way},both,Mo,07:00,30\n{way},both,Mo,08:00,3\n{way},both,Mo,09:00,30\n");
+    let file = format!("{}\n{}", GeneratedPoint::HEADER, ways.map(jam).collect::<String>());
+    timed.traffic = Some(Traffic::from_bytes("generated.csv", file.as_bytes()).unwrap().into());
+    options.timed = Some(timed);
+    let built = wayfold_build::build(&extract, &options, &Silent).unwrap();
+    let seven: LocalTime = "2026-01-05T07:00".parse().unwrap();
+    let (segments, departures) = without_allocating(built.bytes(), |map, workspace| {
+        let (mut random, mut segments, mut departures) = (fastrand::Rng::with_seed(1), 0, 0);
+        let (router, options) = (map.router("car").unwrap(), RouteOptions::default());
+        for _ in 0..200 {
+            let time =
+                LocalTime::from_epoch_ms(seven.epoch_ms() + random.i64(0..7_200_000)).unwrap();
+            let [from, to] = [(); 2].map(|()| anywhere_in_helsinki(&mut random));
+            for router in [router.departing_at(time), router.arriving_by(time)] {
+                let Ok(route) = router.unwrap().route(workspace, from, to, &options) else {
+                    continue;
+                };
+                segments += route.segments(map).unwrap().map(Result::unwrap).count();
+                assert!(route.points(map).unwrap().all(|point| point.is_ok()));
+            }
+            let window = router.departures(workspace, from, to, [seven, time], 1800, &options);
+            departures += window.into_iter().flatten().map(Result::unwrap).count();
+        }
+        (segments, departures)
+    });
+    assert!(segments > 5000 && departures > 300, "{segments} {departures}");
+}
+
+fn anywhere_in_helsinki(random: &mut fastrand::Rng) -> Coordinate {
+    Coordinate::new(60.165 + random.f64() * 0.012, 24.936 + random.f64() * 0.016).unwrap()
 }

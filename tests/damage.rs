@@ -4,9 +4,10 @@ use std::cell::Cell;
 
 use fastrand::Rng;
 use wayfold::format::block::{BLOCK_BYTES, PAYLOAD_BYTES, seal};
+use wayfold::format::timed::WEEK_MS;
 use wayfold::{
-    Changes, Coordinate, Error, Map, Point, Polygon, RoadKinds, RouteOptions, RouteSegment, Units,
-    Workspace,
+    Changes, Coordinate, Error, Map, Point, Polygon, RoadKinds, RouteOptions, RouteSegment, Router,
+    Units, Workspace,
 };
 use wayfold_build::HierarchyOptions;
 
@@ -16,6 +17,8 @@ use crate::support::mix::Mix;
 use crate::support::network::{Network, options_for};
 use crate::support::oracle::Oracle;
 use crate::support::sample_extract;
+use crate::support::timed::local;
+use crate::timed::{Jams, busy_grid};
 
 type Answer = (Vec<Point>, Vec<RouteSegment>, String, String);
 
@@ -198,6 +201,29 @@ fn nonsense_with_criteria_never_panics() {
         refusals += usize::from(map.verify().is_err());
     }
     assert!(refusals > 300, "{refusals}");
+}
+
+#[test]
+fn nonsense_with_times_never_panics() {
+    let mut random = Rng::with_seed(1);
+    let network = busy_grid(6, Jams::Varied, options_for(&["car"]), &mut random);
+    let (oracle, options) = (Oracle::new(&network, "car"), RouteOptions::default());
+    let mut refusals = 0;
+    for _ in 0..2500 {
+        let Ok(map) = Map::from_vec(forge(&network.bytes, &mut random)) else { continue };
+        let [from, via, to] = [(); 3].map(|()| oracle.random_point(&mut random));
+        let time = local(WEEK_MS - random.u64(..3_600_000));
+        let timed = |router: Router<'_>| {
+            let workspace = &mut Workspace::new(&map);
+            let legs =
+                router.departing_at(time)?.route_via(workspace, from, &[via], to, &options)?;
+            router.arriving_by(time)?.route(workspace, from, to, &options)?.distance_m(&map)?;
+            map.directions(&legs)
+        };
+        drop(map.router("car").and_then(timed));
+        refusals += usize::from(map.verify().is_err());
+    }
+    assert!(refusals > 700, "{refusals}");
 }
 
 #[test]

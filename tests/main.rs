@@ -13,3 +13,4 @@ mod sample;
 mod shared_data;
 mod snapping;
 mod support;
+mod timed;

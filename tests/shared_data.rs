@@ -33,7 +33,7 @@ pub fn pair_count() -> usize {
 }
 
 /// Runs `check` for each source, and says what share of the pairs had a route.
-fn routed_share(pairs: usize, check: impl Fn(&mut Rng) -> usize + Sync) -> f64 {
+pub fn routed_share(pairs: usize, check: impl Fn(&mut Rng) -> usize + Sync) -> f64 {
     let sources = (0..pairs / TARGETS_PER_SOURCE).into_par_iter();
     sources.map(|seed| check(&mut Rng::with_seed(seed as u64))).sum::<usize>() as f64 / pairs as f64
 }

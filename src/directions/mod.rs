@@ -24,7 +24,7 @@ pub use self::english::Units;
 pub use self::manoeuvre::{Manoeuvre, TurnDirection};
 use self::trail::Trail;
 use crate::roads::Labels;
-use crate::{Coordinate, Error, Map, Point, Route, Snap, SpeedLimit};
+use crate::{Coordinate, Error, LocalTime, Map, Point, Route, Snap, SpeedLimit};
 
 /// The directions from one point of a trip to the next.
 #[derive(Clone, Debug, PartialEq)]
@@ -75,6 +75,10 @@ pub struct Step {
     pub distance_m: f64,
     /// The time up to the next manoeuvre, with this one.
     pub duration_s: f64,
+    /// The part of that which a timed route waits for roads to open.
+    pub wait_s: f64,
+    /// When a timed route reaches the manoeuvre.
+    pub time: Option<LocalTime>,
     /// The line up to the next manoeuvre. An arrival has its position twice.
     pub points: Vec<Point>,
     /// The speed limit from each point to the next, where it is known.
@@ -117,7 +121,8 @@ impl Map<'_> {
                 arrival_deg = Some(bearing::opposite_deg(trail.bearing_after_deg(0)));
             }
             let cues = cue::for_leg(&trail, arrival_deg, ending)?;
-            let steps = steps::from_cues(&trail, &cues, &mut labels)?;
+            let mut steps = steps::from_cues(&trail, &cues, &mut labels)?;
+            steps::set_times(&mut steps, route);
             let distance_m = trail.length_m(0..trail.spans.len());
             if distance_m > 0.0 {
                 arrival_deg = Some(trail.bearing_before_deg(trail.spans.len()));

@@ -10,6 +10,7 @@ use super::combine::JUNCTION_WIDTH_M;
 use super::cue::Cue;
 use super::trail::{Span, Trail};
 use super::{Manoeuvre, Step};
+use crate::Route;
 use crate::error::Read;
 use crate::format::RoadFlags;
 use crate::roads::Labels;
@@ -28,6 +29,18 @@ pub(super) fn from_cues(
         steps.push(step(trail, cue, cue.junction..end, sign));
     }
     Ok(steps)
+}
+
+/// Gives each step of a timed route its time. Durations are rounded, but the arrival is exact.
+pub(super) fn set_times(steps: &mut [Step], route: &Route) {
+    let Some((mut time, (last, others))) = route.departure().zip(steps.split_last_mut()) else {
+        return;
+    };
+    for step in others {
+        step.time = Some(time).min(route.arrival());
+        time = time.plus_ms(libm::round(step.duration_s * 1000.0) as i64);
+    }
+    last.time = route.arrival();
 }
 
 /// What the road that a manoeuvre leads onto is called.
@@ -109,6 +122,10 @@ fn step(trail: &Trail<'_>, cue: &Cue, spans: Range<usize>, sign: Sign<'_>) -> St
         drives_on_left: way.has(RoadFlags::DRIVES_ON_LEFT),
         distance_m: trail.length_m(spans.clone()),
         duration_s: trail.weight(spans.clone()).duration_s(),
+        wait_s: trail.spans[spans.clone()].iter().map(|it| u64::from(it.wait_ms)).sum::<u64>()
+            as f64
+            / 1000.0,
+        time: None,
         points,
         speed_limits,
         spans,

@@ -90,6 +90,8 @@ pub(crate) struct Span {
     pub length_dm: u32,
     /// With the turn into it.
     pub weight: Weight,
+    /// The part of that which is waiting.
+    pub wait_ms: u32,
     /// The pieces of the trail's line, each by its first point. There is at least one.
     pub pieces: Range<usize>,
 }
@@ -114,7 +116,7 @@ impl<'a> Trail<'a> {
         let (mut spans, mut points) = (Vec::with_capacity(256), Vec::with_capacity(1024));
         points.push(end_point(route.start()));
         let mut shape = Shape::new();
-        while let Some(Priced { stretch, weight, passed, .. }) = segments.next_priced()? {
+        while let Some(Priced { stretch, weight, wait_ms, passed, .. }) = segments.next_priced()? {
             let (segment, reversed, first) = (&stretch.segment, stretch.reversed, points.len() - 1);
             network.roads.read_shape(segment, &mut shape)?;
             let line = shape.points().get(stretch.passed_points(shape.points().len()));
@@ -135,6 +137,7 @@ impl<'a> Trail<'a> {
                 passed,
                 length_dm: stretch.length_dm(),
                 weight,
+                wait_ms,
                 pieces: first..points.len() - 1,
             });
         }

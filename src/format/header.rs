@@ -9,7 +9,7 @@ pub const MAGIC: [u8; 8] = *b"WAYFOLD\0";
 pub const MAJOR_VERSION: u16 = 1;
 /// Changes when sections are added.
 pub const MINOR_VERSION: u16 = 0;
-/// The most profiles in one file.
+/// The most profiles in one file, timed twins included.
 pub const MAX_PROFILES: usize = 8;
 /// The longest name of a profile.
 pub const MAX_PROFILE_NAME_BYTES: usize = 32;
@@ -53,8 +53,24 @@ pub const TRANSIT_ACCESS: Tag = *b"TRAC";
 pub const TRANSIT_REGIONS: Tag = *b"TRRG";
 /// The weights between the transit nodes.
 pub const TRANSIT_TABLE: Tag = *b"TRTB";
+/// The room that a search in a timed twin needs.
+pub const TIMED_INFO: Tag = *b"TIME";
+/// The weeks of a timed twin's schedules.
+pub const SCHEDULES: Tag = *b"TSCH";
+/// Their days.
+pub const PACES: Tag = *b"TPAC";
+/// The weeks of its bands.
+pub const BANDS: Tag = *b"TBAN";
+/// Their days.
+pub const BAND_PIECES: Tag = *b"TBPC";
+/// Its original arcs that depend on the time, or run beside other ways.
+pub const DRIVES: Tag = *b"TDRV";
+/// Its shortcuts that have a band, or several ways.
+pub const TIMED_ARCS: Tag = *b"TARC";
+/// Those ways.
+pub const WAYS: Tag = *b"TWAY";
 /// Every section that this version reads.
-pub const KNOWN_TAGS: [Tag; 18] = [
+pub const KNOWN_TAGS: [Tag; 26] = [
     INFO,
     TILES,
     BOXES,
@@ -73,6 +89,14 @@ pub const KNOWN_TAGS: [Tag; 18] = [
     TRANSIT_ACCESS,
     TRANSIT_REGIONS,
     TRANSIT_TABLE,
+    TIMED_INFO,
+    SCHEDULES,
+    PACES,
+    BANDS,
+    BAND_PIECES,
+    DRIVES,
+    TIMED_ARCS,
+    WAYS,
 ];
 
 /// The start of block 0. The [`SectionEntry`]s follow it.
@@ -147,6 +171,8 @@ impl Info {
     pub const HAS_HEIGHTS: u32 = 2;
     /// Each hierarchy has a node for a junction rather than for a state, and only bounds costs.
     pub const IS_COMPACT: u32 = 4;
+    /// The second half of its profiles are the [timed twins](super::timed) of the first.
+    pub const IS_TIMED: u32 = 8;
 }
 
 /// A profile, and the room that a search in its hierarchy needs.

@@ -16,6 +16,7 @@ mod road;
 pub mod search;
 pub mod table;
 pub mod tile;
+pub mod timed;
 pub mod transit;
 pub mod travel;
 mod trend;

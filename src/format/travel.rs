@@ -39,6 +39,11 @@ record! {
         variant,
         /// 1 if it counts for the criterion `turns`, and the profile has that.
         turns,
+        /// In a timed twin, a schedule that replaces the segment's own: its row plus one, or 0.
+        schedule,
+        /// In a timed twin, another way to make this turn: its row plus one, or 0. A street that
+        /// is destination-only at times can also be entered as a public one, at the other times.
+        alternative,
     }
 }
 
@@ -60,6 +65,8 @@ record! {
         delay_ds,
         /// The penalty of those nodes.
         delay_penalty,
+        /// In a timed twin, the row of its schedule plus one, or 0. The pace is then its least.
+        schedule,
     }
 }
 

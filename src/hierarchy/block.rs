@@ -184,6 +184,21 @@ impl Node<'_> {
     /// What the arc to or from `upper` stands for, if this row has it.
     #[inline(always)]
     pub fn via(&self, upper: NodeId, direction: Direction) -> Option<Via> {
+        Some(self.via_at(self.index_of(upper, direction)?, direction))
+    }
+
+    /// The same with its weight.
+    #[inline(always)]
+    pub fn arc(&self, upper: NodeId, direction: Direction) -> Option<(Weight, Via)> {
+        let index = self.index_of(upper, direction)?;
+        Some((
+            self.block.weight(ARCS.read(self.block.bytes).row(index)),
+            self.via_at(index, direction),
+        ))
+    }
+
+    #[inline(always)]
+    fn index_of(&self, upper: NodeId, direction: Direction) -> Option<u32> {
         let (block, rows) = (self.block, self.rows(direction));
         let (arcs, far_uppers) = (ARCS.read(block.bytes), FAR_UPPERS.read(block.bytes));
         if block.is_top() || upper.block() == block.index {
@@ -193,7 +208,7 @@ impl Node<'_> {
             };
             for (arc, index) in arcs.narrow_rows(rows.clone()).zip(rows.start..) {
                 if arc.upper == wanted {
-                    return Some(self.via_at(index, direction));
+                    return Some(index);
                 }
             }
         }
@@ -201,7 +216,7 @@ impl Node<'_> {
             if (far_uppers.row(arc.upper).value == upper.bits())
                 & (arc.upper < far_uppers.row_count())
             {
-                return Some(self.via_at(index, direction));
+                return Some(index);
             }
         }
         None

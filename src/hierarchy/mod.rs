@@ -57,6 +57,7 @@ impl<'a> Hierarchy<'a> {
     }
 
     /// Visits the upper end and the weight of each of a node's arcs that runs in `direction`.
+    #[inline]
     pub fn for_each_arc(
         &self,
         id: NodeId,
@@ -77,21 +78,35 @@ impl<'a> Hierarchy<'a> {
     pub fn via(&self, lower: &Node<'a>, upper: NodeId, direction: Direction) -> Read<Via> {
         match lower.via(upper, direction) {
             Some(via) => Ok(via),
-            None => self.via_in_later_rows(lower.continuation(), upper, direction),
+            None => Ok(self.arc_in_later_rows(lower.continuation(), upper, direction)?.1),
+        }
+    }
+
+    /// The same with its weight.
+    #[inline(always)]
+    pub fn arc(
+        &self,
+        lower: &Node<'a>,
+        upper: NodeId,
+        direction: Direction,
+    ) -> Read<(Weight, Via)> {
+        match lower.arc(upper, direction) {
+            Some(arc) => Ok(arc),
+            None => self.arc_in_later_rows(lower.continuation(), upper, direction),
         }
     }
 
     #[cold]
-    fn via_in_later_rows(
+    fn arc_in_later_rows(
         &self,
         mut next: Option<NodeId>,
         upper: NodeId,
         direction: Direction,
-    ) -> Read<Via> {
+    ) -> Read<(Weight, Via)> {
         while let Some(id) = next {
             let node = self.node(id)?;
-            if let Some(via) = node.via(upper, direction) {
-                return Ok(via);
+            if let Some(arc) = node.arc(upper, direction) {
+                return Ok(arc);
             }
             next = node.continuation();
         }

@@ -1,9 +1,11 @@
 //! The room that a search in one hierarchy needs.
 
+use crate::format::block::BLOCK_BYTES;
 use crate::format::criteria::Criteria;
 use crate::format::header::ProfileInfo;
 use crate::format::personal::CriteriaInfo;
 use crate::format::search::{MAX_TOP_SLOTS, Top};
+use crate::format::timed::TimedInfo;
 use crate::format::transit::MAX_TRANSIT_NODES;
 use crate::format::{Address, Epsilon, NodeId};
 
@@ -20,6 +22,8 @@ pub(crate) struct Room {
     pub criteria: Option<Criteria>,
     core_nodes: u32,
     pub core_end: NodeId,
+    /// Only a timed twin has this.
+    timed: Option<TimedInfo>,
 }
 
 impl Room {
@@ -53,6 +57,40 @@ impl Room {
             ..self
         };
         (room.core_nodes <= room.node_count && room.transit_nodes == 0).then_some(room)
+    }
+
+    /// The room of a timed twin, whose hierarchy has `block_count` blocks.
+    pub fn with_times(self, info: &TimedInfo, block_count: u32) -> Option<Self> {
+        const MAX_END_DRIVES: u32 = 1 << 16;
+        let is_possible = info.max_climbed_nodes.get() / 2 <= self.node_count
+            && info.max_climbed_arcs.get() / BLOCK_BYTES as u32 <= block_count
+            && info.max_end_drives <= MAX_END_DRIVES
+            && (self.epsilon, self.transit_nodes) == (Epsilon::ZERO, 0);
+        is_possible.then_some(Self { timed: Some(*info), ..self })
+    }
+
+    pub fn is_timed(&self) -> bool {
+        self.timed.is_some()
+    }
+
+    pub fn timed_top_slots(&self) -> usize {
+        self.timed.map_or(0, |_| self.top_slots())
+    }
+
+    pub fn timed_labels(&self) -> usize {
+        self.timed.map_or(0, |_| self.max_low_labels as usize)
+    }
+
+    pub fn climbed_nodes(&self) -> usize {
+        self.timed.map_or(0, |it| it.max_climbed_nodes.get() as usize)
+    }
+
+    pub fn climbed_arcs(&self) -> usize {
+        self.timed.map_or(0, |it| it.max_climbed_arcs.get() as usize)
+    }
+
+    pub fn end_drives(&self) -> usize {
+        self.timed.map_or(0, |it| it.max_end_drives.get() as usize)
     }
 
     pub fn top_slots(&self) -> usize {

@@ -14,7 +14,7 @@ use self::raster::Raster;
 use crate::error::Grow;
 use crate::memory::Budget;
 use crate::roads::Line;
-use crate::route::{Around, Candidates, Filter};
+use crate::route::{Around, Candidates, Filter, When};
 use crate::snap::Probe;
 use crate::{Coordinate, End, Error, Polygon, RouteOptions, Router, Snap, Workspace};
 
@@ -49,7 +49,9 @@ impl Router<'_> {
             let expected = "0 to 86400 s";
             return Err(Error::OutOfRange { name: "duration", value: duration_s, expected });
         }
-        if self.mix.is_some_and(|mix| !mix.is_time_alone()) {
+        if self.when.is_some() {
+            return Err(Error::Incompatible { feature: "an area in reach", with: When::FEATURE });
+        } else if self.mix.is_some_and(|mix| !mix.is_time_alone()) {
             let (feature, with) = ("an area in reach", "a criterion other than time");
             return Err(Error::Incompatible { feature, with });
         }

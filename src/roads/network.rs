@@ -55,8 +55,20 @@ impl<'a> Network<'a> {
     /// What the whole segment weighs, or `None` if it is closed in that direction.
     #[inline]
     pub fn weight(&self, segment: &Segment<'_>, reversed: bool) -> Read<Option<Weight>> {
-        let Some(row) = self.tariff_code(segment, reversed).checked_sub(1) else { return Ok(None) };
-        Ok(Some(self.tariffs.get(row)?.weight(segment.length_dm)))
+        Ok(self.tariff(segment, reversed)?.map(|tariff| tariff.weight(segment.length_dm)))
+    }
+
+    #[inline(always)]
+    pub fn tariff(&self, segment: &Segment<'_>, reversed: bool) -> Read<Option<TariffRow>> {
+        self.tariff_code(segment, reversed)
+            .checked_sub(1)
+            .map(|row| self.tariffs.get(row))
+            .transpose()
+    }
+
+    /// The other way to make a turn, if it has one.
+    pub fn alternative(&self, turn: TurnRow) -> Read<Option<TurnRow>> {
+        turn.alternative.checked_sub(1).map(|row| self.turns.get(row)).transpose()
     }
 
     pub fn part(&self, number: u32) -> Read<PartRow> {

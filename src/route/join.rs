@@ -1,6 +1,7 @@
 //! Finds the best route between two places, by whichever search the map and the query need.
 
 use super::approach::{Approach, Approaches};
+use super::timed::TimedEnds;
 use super::{Price, Route, Router};
 use crate::error::{Grow, Read};
 use crate::explore::GuidedSearch;
@@ -96,9 +97,19 @@ impl Router<'_> {
         destination: &Snap,
     ) -> Result<bool, Error> {
         let ends = TripEnds::new(self, start, destination);
-        match self.mix {
-            None => self.join_by::<Weight>(workspace, &ends),
-            Some(_) => self.join_by::<Blend>(workspace, &ends),
+        workspace.corridor.clear();
+        match (self.when, self.mix) {
+            (Some(when), _) => {
+                let timed = TimedEnds::of_trip(&self.network, &ends.sources, &ends.targets);
+                let arrival =
+                    when.settle(|departure| self.join_at(workspace, &timed, departure))?;
+                if arrival.is_some() {
+                    (workspace.route.start, workspace.route.destination) = (*start, *destination);
+                }
+                Ok(arrival.is_some())
+            }
+            (None, None) => self.join_by::<Weight>(workspace, &ends),
+            (None, Some(_)) => self.join_by::<Blend>(workspace, &ends),
         }
     }
 
@@ -212,7 +223,7 @@ impl Router<'_> {
         (route.file_id, route.profile) = (self.map.file.id(), self.profile);
         (route.weight, route.first, route.last) = (price.reported(self), first, last);
         route.epsilon = self.epsilon();
-        route.mix = self.mix;
+        (route.mix, route.times) = (self.mix, None);
         self.note_surcharges(route)
     }
 }

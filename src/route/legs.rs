@@ -8,16 +8,20 @@ use core::iter;
 
 use super::approach::{Approach, Approaches};
 use super::join::{Ends, Visit};
+use super::timed::TimedEnds;
 use super::{Price, Route, Router};
 use crate::error::{Grow, Read};
 use crate::format::Weight;
 use crate::format::travel::TurnRow;
 use crate::hierarchy::Seed;
 use crate::personal::Blend;
-use crate::{End, Error, Snap, Workspace};
+use crate::{End, Error, LocalTime, Snap, Workspace};
 
 /// Far more than a real junction has. It bounds the work on a crafted file.
 const MAX_WAYS_THROUGH: usize = 64;
+
+/// A leg and its price, if there is one.
+type Found<P> = Result<Option<(Route, P)>, Error>;
 
 /// What a trip minimises, the gravest first.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,6 +46,8 @@ struct Departure<P> {
     entry: TurnRow,
     /// Of the trip before `entry`.
     score: Score<P>,
+    /// When it is made, on a timed trip.
+    time: Option<LocalTime>,
     /// The index of the arrival that it follows.
     after: usize,
 }
@@ -57,14 +63,17 @@ struct Arrival<P> {
 
 impl Router<'_> {
     /// The legs of the best trip through `places`, of which no two neighbours are the same.
+    /// A timed one leaves at `time`.
     pub(super) fn cheapest_legs(
         &self,
         workspace: &mut Workspace,
         places: &[Snap],
+        time: Option<LocalTime>,
     ) -> Result<Vec<Route>, Error> {
-        match self.mix {
-            None => self.cheapest_legs_by::<Weight>(workspace, places),
-            Some(_) => self.cheapest_legs_by::<Blend>(workspace, places),
+        match (time, self.mix) {
+            (Some(_), _) => self.cheapest_legs_by(workspace, places, time, Self::timed_leg),
+            (None, None) => self.cheapest_legs_by::<Weight>(workspace, places, time, Self::leg),
+            (None, Some(_)) => self.cheapest_legs_by::<Blend>(workspace, places, time, Self::leg),
         }
     }
 
@@ -72,13 +81,16 @@ impl Router<'_> {
         &self,
         workspace: &mut Workspace,
         places: &[Snap],
+        time: Option<LocalTime>,
+        leg: impl Fn(&Self, &mut Workspace, &Departure<P>, Approach, u32) -> Found<P>,
     ) -> Result<Vec<Route>, Error> {
         let mut stages: Vec<Vec<Arrival<P>>> = Vec::new();
         for ends in places.windows(2) {
-            let departures = self.departures(&ends[0], stages.last().map(Vec::as_slice))?;
+            let departures = self.ways_out(&ends[0], time, stages.last().map(Vec::as_slice))?;
             let mut arrivals = Vec::new();
             for (target, variant) in self.ways_in(&ends[1])? {
-                arrivals.extend(self.best_arrival(workspace, &departures, target, variant)?);
+                let leg = |departure: &_| leg(self, workspace, departure, target, variant);
+                arrivals.extend(best_arrival(&departures, variant, leg)?);
             }
             if arrivals.is_empty() {
                 return Err(Error::NoRoute);
@@ -97,16 +109,17 @@ impl Router<'_> {
     }
 
     /// The best departure for each way of leaving `place`. The trip's start has no `arrivals`.
-    fn departures<P: Price>(
+    fn ways_out<P: Price>(
         &self,
         place: &Snap,
+        time: Option<LocalTime>,
         arrivals: Option<&[Arrival<P>]>,
     ) -> Read<Vec<Departure<P>>> {
         let mut departures = Vec::new();
         Approaches::new(&self.network, place, End::Start).for_each(|_, approach| -> Read<()> {
             let Some(arrivals) = arrivals else {
                 let (entry, score) = Default::default();
-                departures.push(Departure { approach, entry, score, after: 0 });
+                departures.push(Departure { approach, entry, score, time, after: 0 });
                 return Ok(());
             };
             // The file doesn't say why a variant exists. But if the place can be reached without
@@ -126,7 +139,11 @@ impl Router<'_> {
                     let mut score = arrival.score;
                     score.turns_round += u32::from(turns_round);
                     score.fresh_starts += u32::from(variant != arrival.variant);
-                    self.keep_better(&mut departures, Departure { approach, entry, score, after });
+                    let time = arrival.leg.arrival();
+                    self.keep_better(
+                        &mut departures,
+                        Departure { approach, entry, score, time, after },
+                    );
                 }
             }
             Ok(())
@@ -156,29 +173,6 @@ impl Router<'_> {
         Ok(ways)
     }
 
-    fn best_arrival<P: Price>(
-        &self,
-        workspace: &mut Workspace,
-        departures: &[Departure<P>],
-        target: Approach,
-        variant: u32,
-    ) -> Result<Option<Arrival<P>>, Error> {
-        let mut best: Option<Arrival<P>> = None;
-        for departure in departures {
-            if best.as_ref().is_some_and(|best| best.score <= departure.score) {
-                continue;
-            }
-            let Some((leg, price)) = self.leg(workspace, departure, target, variant)? else {
-                continue;
-            };
-            let score = departure.score.plus(price);
-            if best.as_ref().is_none_or(|best| score < best.score) {
-                best = Some(Arrival { leg, variant, score, after: departure.after });
-            }
-        }
-        Ok(best)
-    }
-
     /// The cheapest route from one departure that reaches `last` in this variant. Its places are
     /// left for the caller to fill in.
     fn leg<P: Price>(
@@ -187,7 +181,7 @@ impl Router<'_> {
         &Departure { approach: first, entry, .. }: &Departure<P>,
         last: Approach,
         variant: u32,
-    ) -> Result<Option<(Route, P)>, Error> {
+    ) -> Found<P> {
         let direct = self.price_between(&first, &last)?.filter(|_| entry.variant == variant);
         let price = if let Some(price) = direct {
             workspace.route.path.clear();
@@ -203,9 +197,22 @@ impl Router<'_> {
         Ok(Some((Route { entry, ..workspace.route.clone() }, price)))
     }
 
+    /// The same for the quickest route at the departure's time.
+    fn timed_leg(
+        &self,
+        workspace: &mut Workspace,
+        &Departure { approach: first, entry, time, .. }: &Departure<Weight>,
+        last: Approach,
+        variant: u32,
+    ) -> Found<Weight> {
+        let ends = TimedEnds::of_leg(&self.network, entry, [first, last], variant);
+        let arrival = time.map(|time| self.join_at(workspace, &ends, time)).transpose()?.flatten();
+        Ok(arrival.map(|_| (Route { entry, ..workspace.route.clone() }, workspace.route.weight)))
+    }
+
     /// Adds `new`, or lets it replace a dearer departure that leaves in the same way.
     fn keep_better<P: Price>(&self, departures: &mut Vec<Departure<P>>, new: Departure<P>) {
-        let way = |it: &Departure<P>| (it.approach.segment, it.entry.variant);
+        let way = |it: &Departure<P>| (it.approach.segment, it.entry.variant, it.entry.schedule);
         let score = |it: &Departure<P>| it.score.plus(P::of_turn(self, it.entry));
         match departures.iter_mut().find(|known| way(known) == way(&new)) {
             Some(known) if score(&new) < score(known) => *known = new,
@@ -213,6 +220,25 @@ impl Router<'_> {
             None => departures.push(new),
         }
     }
+}
+
+fn best_arrival<P: Price>(
+    departures: &[Departure<P>],
+    variant: u32,
+    mut leg: impl FnMut(&Departure<P>) -> Found<P>,
+) -> Result<Option<Arrival<P>>, Error> {
+    let mut best: Option<Arrival<P>> = None;
+    for departure in departures {
+        if best.as_ref().is_some_and(|best| best.score <= departure.score) {
+            continue;
+        }
+        let Some((leg, price)) = leg(departure)? else { continue };
+        let score = departure.score.plus(price);
+        if best.as_ref().is_none_or(|best| score < best.score) {
+            best = Some(Arrival { leg, variant, score, after: departure.after });
+        }
+    }
+    Ok(best)
 }
 
 struct LegEnds<'a> {

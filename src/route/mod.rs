@@ -3,6 +3,7 @@
 mod alternatives;
 mod approach;
 mod cost;
+mod departure;
 mod join;
 mod legs;
 mod matrix;
@@ -17,6 +18,7 @@ mod seeding;
 mod segments;
 mod stretches;
 mod surcharges;
+mod timed;
 mod via;
 
 use alloc::vec::Vec;
@@ -24,6 +26,8 @@ use alloc::vec::Vec;
 use self::approach::Approach;
 pub(crate) use self::approach::Approaches;
 pub use self::cost::RouteCost;
+pub(crate) use self::departure::When;
+pub use self::departure::{Departure, Departures};
 pub use self::matrix::MatrixRows;
 pub(crate) use self::pairing::{Around, Candidates, Filter};
 use self::path::Path;
@@ -33,6 +37,7 @@ pub use self::router::{RouteOptions, Router};
 pub(crate) use self::segments::{PassedLinks, Priced};
 pub use self::segments::{RouteSegment, Segments};
 use self::stretches::Stretches;
+use self::timed::Times;
 use crate::format::travel::TurnRow;
 use crate::format::{Epsilon, NodeId, Weight};
 use crate::personal::{Mix, VectorId};
@@ -50,6 +55,7 @@ pub struct Route {
     epsilon: Epsilon,
     /// What it minimises, if its map has criteria.
     mix: Option<Mix>,
+    times: Option<Times>,
     start: Snap,
     destination: Snap,
     /// The turn into the first segment. Only a leg after a via point has one.
@@ -77,7 +83,8 @@ impl Route {
     }
 
     /// What the route minimises: its duration plus the penalties of the profile and of avoidance.
-    /// On a map with criteria, it is their [weighted sum](Router::preferring).
+    /// On a map with criteria, it is their [weighted sum](Router::preferring). A timed route's is
+    /// its duration alone.
     pub fn cost(&self) -> Cost {
         self.weight.cost()
     }

@@ -4,7 +4,7 @@ use super::approach::Approach;
 use super::join::Ends;
 use super::price::Price;
 use super::stretches::Stretches;
-use super::{Route, Router, Segments};
+use super::{Route, Router, Segments, When};
 use crate::error::Read;
 use crate::format::Weight;
 use crate::format::travel::TurnRow;
@@ -31,7 +31,8 @@ impl Router<'_> {
     }
 
     fn mix_for(&self, feature: &'static str) -> Result<Mix, Error> {
-        self.mix.ok_or(Error::Incompatible { feature, with: "a map without criteria" })
+        let with = self.when.map_or("a map without criteria", |_| When::FEATURE);
+        self.mix.ok_or(Error::Incompatible { feature, with })
     }
 
     fn blend_of(&self, blend: impl FnOnce(&Mix) -> Blend) -> Blend {

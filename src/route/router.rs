@@ -1,6 +1,6 @@
 //! Finds routes for one profile.
 
-use super::{Route, pairing};
+use super::{Route, When, pairing};
 use crate::error::Read;
 use crate::explore::Arcs;
 use crate::format::Epsilon;
@@ -45,13 +45,15 @@ impl RouteOptions {
 #[derive(Clone, Copy)]
 pub struct Router<'a> {
     pub(crate) map: &'a Map<'a>,
-    pub(super) profile: u16,
+    pub(crate) profile: u16,
     pub(crate) network: Network<'a>,
     pub(crate) hierarchy: Hierarchy<'a>,
     /// Never empty.
     pub(crate) changes: Option<&'a Changes>,
     /// Set just if the hierarchy is a personal one.
     pub(crate) mix: Option<Mix>,
+    /// Set just if the profile is a timed twin.
+    pub(crate) when: Option<When>,
 }
 
 impl Map<'_> {
@@ -60,7 +62,7 @@ impl Map<'_> {
         let profile = self.profile_index(profile)?;
         let (network, hierarchy) = (self.network(profile)?, self.hierarchy(profile)?);
         let mix = hierarchy.room.criteria.map(Mix::first_of);
-        Ok(Router { map: self, profile, network, hierarchy, changes: None, mix })
+        Ok(Router { map: self, profile, network, hierarchy, changes: None, mix, when: None })
     }
 }
 
@@ -72,6 +74,7 @@ impl<'a> Router<'a> {
     pub fn with_changes(self, changes: &'a Changes) -> Result<Self, Error> {
         // Their search takes the hierarchy's costs as lower bounds.
         let obstacles = [
+            (self.when.is_some(), When::FEATURE),
             (self.map.epsilon() > 0.0, "a map with an epsilon"),
             (self.mix.is_some(), "a map with criteria"),
         ];
@@ -128,7 +131,10 @@ impl<'a> Router<'a> {
 
     /// Whether a plain hierarchy alone knows the best routes.
     pub(crate) fn trusts_hierarchy(&self) -> bool {
-        self.changes.is_none() && self.mix.is_none() && !self.map.is_compact()
+        self.changes.is_none()
+            && self.mix.is_none()
+            && self.when.is_none()
+            && !self.map.is_compact()
     }
 
     /// How far from the best its routes may be.

@@ -3,10 +3,13 @@
 use core::iter::FusedIterator;
 
 use super::stretches::{Stretch, Stretches};
+use super::timed::weight_of;
 use crate::error::Read;
 use crate::format::criteria::Amounts;
+use crate::format::travel::TurnRow;
 use crate::format::{DirectedSegment, SegmentId, Weight};
 use crate::personal::Mix;
+use crate::timed::{Drive, Timetable};
 use crate::{Along, Cost, Error};
 
 /// The part of one segment that a route travels.
@@ -21,6 +24,8 @@ pub struct RouteSegment {
     pub distance_m: f64,
     /// The time that this takes, with the turn into it.
     pub duration_s: f64,
+    /// The part of that which a timed route waits before it enters.
+    pub wait_s: f64,
     /// Its cost, with the turn into it. These add up to the route's.
     pub cost: Cost,
 }
@@ -37,6 +42,7 @@ pub(crate) struct Priced<'a> {
     pub stretch: Stretch<'a>,
     /// Of both together.
     pub weight: Weight,
+    pub wait_ms: u32,
     pub passed: PassedLinks,
     /// The state that it turns from, at its segment's tail. The first has none.
     pub state: Option<u32>,
@@ -60,12 +66,14 @@ pub struct Segments<'a> {
     surcharges: &'a [(u32, Weight)],
     /// Of those that it has given, if the route has a mix.
     pub(super) totals: Amounts,
+    /// Of those that it has given, if the route is timed.
+    elapsed_ms: u64,
 }
 
 impl<'a> Segments<'a> {
     pub(super) fn new(stretches: Stretches<'a>) -> Self {
         let (surcharges, totals) = (&stretches.route.surcharges, Amounts::default());
-        Self { surcharges, stretches, arrival: None, given: 0, totals }
+        Self { surcharges, stretches, arrival: None, given: 0, totals, elapsed_ms: 0 }
     }
 
     #[inline]
@@ -86,7 +94,10 @@ impl<'a> Segments<'a> {
                     passed.choices |= u64::from(crossing.may_turn(state, link)?) << link;
                 }
                 from_state = Some(state);
-                crossing.turn(state, exit)?
+                match crossing.turn(state, exit)? {
+                    Some(turn) if stretch.takes_alternative => network.alternative(turn)?,
+                    turn => turn,
+                }
             }
         };
         let Some((turn, whole)) = turn.zip(network.weight(segment, stretch.reversed)?) else {
@@ -107,8 +118,34 @@ impl<'a> Segments<'a> {
                 network.roads.amounts(segment, stretch.reversed, whole, [from_dm, to_dm])?;
             weight = add_under(mix, &mut self.totals, turn.amounts() + along);
         }
+        let mut wait_ms = 0;
+        if let Some(timetable) = self.stretches.timetable() {
+            let before_ms = self.elapsed_ms;
+            (wait_ms, self.elapsed_ms) = self.time(timetable, turn, &stretch)?;
+            // Only the sums are rounded, so the weights add up.
+            weight = weight_of(self.elapsed_ms).less(weight_of(before_ms)).unwrap_or_default();
+        }
         self.given += 1;
-        Ok(Some(Priced { stretch, weight, passed, state: from_state }))
+        Ok(Some(Priced { stretch, weight, wait_ms, passed, state: from_state }))
+    }
+
+    /// The wait before a stretch of a timed route, and the time since the departure at its end.
+    #[inline(never)]
+    fn time(
+        &self,
+        timetable: &Timetable<'_>,
+        turn: TurnRow,
+        stretch: &Stretch<'_>,
+    ) -> Read<(u32, u64)> {
+        let Stretches { route, network, .. } = &self.stretches;
+        let tariff = network.tariff(&stretch.segment, stretch.reversed)?.unwrap_or_default();
+        let drive =
+            Drive::new(turn, tariff, stretch.segment.length_dm, stretch.offsets_dm().into());
+        let departure_ms = route.departure().map_or(0, |it| it.in_week_ms());
+        let start_ms = departure_ms + self.elapsed_ms;
+        let traversal = timetable.traverse(drive, start_ms)?;
+        let wait_ms = traversal.entry_ms - start_ms - drive.fixed_ms();
+        Ok((wait_ms as u32, traversal.exit_ms - departure_ms))
     }
 }
 
@@ -125,12 +162,15 @@ impl Iterator for Segments<'_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let priced = self.next_priced().inspect_err(|_| self.stretches.stop()).transpose()?;
-        Some(priced.map_err(Error::from).map(|Priced { stretch, weight, .. }| RouteSegment {
-            id: stretch.segment.id,
-            reversed: stretch.reversed,
-            distance_m: f64::from(stretch.length_dm()) / 10.0,
-            duration_s: weight.duration_s(),
-            cost: weight.cost(),
+        Some(priced.map_err(Error::from).map(|Priced { stretch, weight, wait_ms, .. }| {
+            RouteSegment {
+                wait_s: f64::from(wait_ms) / 1000.0,
+                id: stretch.segment.id,
+                reversed: stretch.reversed,
+                distance_m: f64::from(stretch.length_dm()) / 10.0,
+                duration_s: weight.duration_s(),
+                cost: weight.cost(),
+            }
         }))
     }
 }

@@ -6,10 +6,12 @@ use core::{mem, slice};
 use super::Route;
 use super::approach::Approach;
 use crate::error::Read;
+use crate::format::timed::ALTERNATIVE_EXIT;
 use crate::format::{DirectedSegment, Exits, JunctionId};
 use crate::hierarchy::Unpacker;
 use crate::personal::VectorUnpacker;
 use crate::roads::{Network, Segment};
+use crate::timed::{TimedUnpacker, Timetable};
 use crate::{Error, Map};
 
 /// The part of one segment that a route travels.
@@ -18,6 +20,8 @@ pub(crate) struct Stretch<'a> {
     pub reversed: bool,
     /// The link by which it leaves its junction, if the path named that.
     pub exit: Option<u32>,
+    /// Whether it takes the alternative of that link's turn.
+    pub takes_alternative: bool,
     /// Set if the route starts on this segment.
     pub(super) start: Option<&'a Approach>,
     /// Set if the route ends on this segment.
@@ -67,6 +71,7 @@ enum Place {
 enum Hops<'a> {
     Plain(Unpacker<'a>),
     Personal(VectorUnpacker<'a>),
+    Timed(TimedUnpacker<'a>),
 }
 
 pub(super) struct Stretches<'a> {
@@ -84,12 +89,21 @@ impl<'a> Stretches<'a> {
     pub fn new(route: &'a Route, map: &'a Map<'_>) -> Result<Self, Error> {
         map.owns(route.file_id)?;
         let (hierarchy, path) = (map.hierarchy(route.profile)?, &route.path);
-        let hops = match route.mix {
-            None => Hops::Plain(Unpacker::new(hierarchy, &path.nodes)),
-            Some(_) => Hops::Personal(VectorUnpacker::new(hierarchy, &path.nodes, &path.vectors)),
+        let network = map.network(route.profile)?;
+        let hops = match (route.departure(), route.mix) {
+            (Some(departure), _) => {
+                let (timetable, first) = (Timetable::new(&map.file, route.profile)?, &route.first);
+                let drive =
+                    first.drive(&network, route.entry, [first.offset_dm, first.length_dm])?;
+                let start_ms = timetable.exit_ms(drive, departure.in_week_ms())?;
+                Hops::Timed(TimedUnpacker::new(hierarchy, timetable, &path.nodes, start_ms))
+            }
+            (None, None) => Hops::Plain(Unpacker::new(hierarchy, &path.nodes)),
+            (None, Some(_)) => {
+                Hops::Personal(VectorUnpacker::new(hierarchy, &path.nodes, &path.vectors))
+            }
         };
         let (exits, [ahead, last_walk]) = (route.path.exits.iter(), route.path.walks);
-        let network = map.network(route.profile)?;
         Ok(Self { route, network, ahead, hops, last_walk, exits, place: Place::Start })
     }
 
@@ -97,7 +111,8 @@ impl<'a> Stretches<'a> {
     pub fn next(&mut self) -> Read<Option<Stretch<'a>>> {
         let Route { first, last, path, .. } = self.route;
         let exit = if let Place::Junction(_) = self.place { self.next_exit()? } else { None };
-        let roads = &self.network.roads;
+        let takes_alternative = exit >= Some(ALTERNATIVE_EXIT);
+        let (exit, roads) = (exit.map(|it| it % ALTERNATIVE_EXIT), &self.network.roads);
         let (directed, start, end) = match self.place {
             Place::Start => (first.segment, Some(first), (!path.passes_junction).then_some(last)),
             Place::Junction(junction) => {
@@ -114,7 +129,7 @@ impl<'a> Stretches<'a> {
         };
         let (segment, reversed) = (roads.segment(directed.id)?, directed.reversed);
         self.place = end.map_or(Place::Junction(segment.head(reversed)), |_| Place::Destination);
-        Ok(Some(Stretch { segment, reversed, exit, start, end }))
+        Ok(Some(Stretch { segment, reversed, exit, takes_alternative, start, end }))
     }
 
     #[inline(always)]
@@ -125,9 +140,16 @@ impl<'a> Stretches<'a> {
         let hop = match &mut self.hops {
             Hops::Plain(hops) => hops.next()?.map(|hop| hop.exits),
             Hops::Personal(hops) => hops.next()?,
+            Hops::Timed(hops) => hops.next()?,
         };
         self.ahead = hop.unwrap_or_else(|| mem::take(&mut self.last_walk));
         Ok(self.ahead.next())
+    }
+
+    /// That of a timed route.
+    #[inline(always)]
+    pub fn timetable(&self) -> Option<&Timetable<'a>> {
+        if let Hops::Timed(hops) = &self.hops { Some(&hops.timetable) } else { None }
     }
 
     /// Gives no more stretches.

@@ -4,10 +4,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::pairing::{Around, Candidates, Filter};
-use super::{Route, RouteOptions, Router};
-
+use super::{Route, RouteOptions, Router, When};
 use crate::snap::Probe;
-use crate::{Coordinate, End, Error, Snap, Workspace};
+use crate::{Coordinate, End, Error, LocalTime, Snap, Workspace};
 
 impl Router<'_> {
     /// The most via points of one trip.
@@ -38,7 +37,9 @@ impl Router<'_> {
             let end = End::Via(index);
             self.snap(point, &unheaded)?.ok_or(Error::NoRoadNearby { end, radius_m })?;
         }
-        let unchanged = self.unchanged();
+        // Where the places lie depends on neither changes nor time.
+        let unchanged =
+            Self { when: self.when.map(|it| When::Departing(it.time())), ..self.unchanged() };
         let mut last = unchanged.route(workspace, from, first_via, options)?.start;
         let destination = unchanged.route(workspace, last_via, to, &unheaded)?.destination;
         self.check_outside_areas(&last, End::Start)?;
@@ -50,10 +51,18 @@ impl Router<'_> {
         }
         self.check_outside_areas(&destination, End::Destination)?;
         places.push(destination);
-        match self.join_all(workspace, &places) {
+        if let Some(when) = self.when {
+            let mut legs = Vec::new();
+            when.settle(|departure| {
+                legs = self.join_all(workspace, &places, Some(departure))?;
+                Ok(legs.last().and_then(Route::arrival))
+            })?;
+            return Ok(legs);
+        }
+        match self.join_all(workspace, &places, None) {
             Err(Error::NoRoute) if self.changes.is_some() && places[0].is_headed => {
                 places[0] = places[0].turned_round();
-                self.join_all(workspace, &places)
+                self.join_all(workspace, &places, None)
             }
             legs => legs,
         }
@@ -81,16 +90,26 @@ impl Router<'_> {
 
     /// One leg for each two neighbours. A place that is given twice in a row is passed once, and
     /// the leg between the two is empty.
-    fn join_all(&self, workspace: &mut Workspace, places: &[Snap]) -> Result<Vec<Route>, Error> {
+    fn join_all(
+        &self,
+        workspace: &mut Workspace,
+        places: &[Snap],
+        mut time: Option<LocalTime>,
+    ) -> Result<Vec<Route>, Error> {
         let mut distinct = places.to_vec();
         distinct.dedup_by(|a, b| is_same_place(a, b));
-        let mut travelled = self.cheapest_legs(workspace, &distinct)?.into_iter();
+        let mut travelled = self.cheapest_legs(workspace, &distinct, time)?.into_iter();
         let leg = |ends: &[Snap]| {
+            let router = Self { when: time.map(When::Departing), ..*self };
             let leg = match is_same_place(&ends[0], &ends[1]) {
-                true => self.join(workspace, &ends[0], &ends[0])?.then(|| workspace.route.clone()),
+                true => {
+                    router.join(workspace, &ends[0], &ends[0])?.then(|| workspace.route.clone())
+                }
                 false => travelled.next(),
             };
-            Ok(Route { start: ends[0], destination: ends[1], ..leg.ok_or(Error::NoRoute)? })
+            let leg = leg.ok_or(Error::NoRoute)?;
+            time = leg.arrival();
+            Ok(Route { start: ends[0], destination: ends[1], ..leg })
         };
         places.windows(2).map(leg).collect()
     }

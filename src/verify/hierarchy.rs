@@ -1,13 +1,16 @@
 //! The rules of a hierarchy.
 
 use super::Proceed;
+use super::timed::verify_hop;
 use crate::Error;
 use crate::error::Read;
 use crate::format::{Address, NodeId, Weight};
 use crate::hierarchy::{Direction, Hierarchy, UPWARD_RULE, Via};
+use crate::timed::Timetable;
 
 pub(super) fn verify_hierarchy(
     hierarchy: &Hierarchy<'_>,
+    timetable: Option<&Timetable<'_>>,
     proceed: Proceed<'_>,
 ) -> Result<(), Error> {
     for block in 0..hierarchy.block_count() {
@@ -31,6 +34,7 @@ pub(super) fn verify_hierarchy(
                 for (upper, weight) in node.arcs(direction) {
                     verify_arc(
                         hierarchy,
+                        timetable,
                         id,
                         upper,
                         direction,
@@ -48,6 +52,7 @@ pub(super) fn verify_hierarchy(
 
 fn verify_arc(
     hierarchy: &Hierarchy<'_>,
+    timetable: Option<&Timetable<'_>>,
     lower: NodeId,
     upper: NodeId,
     direction: Direction,
@@ -59,6 +64,10 @@ fn verify_arc(
     require(upper < lower, UPWARD_RULE)?;
     hierarchy.node(upper)?;
     require(weight < Weight::LIMIT, "an arc's cost must be below the limit")?;
+    if let Some(timetable) = timetable {
+        let ends = if direction == Direction::Up { [lower, upper] } else { [upper, lower] };
+        return verify_hop(hierarchy, timetable, ends);
+    }
     require(weight.penalty() <= weight.cost().0, "a penalty must be part of its cost")?;
     let Via::Middle(middle) = via else { return Ok(()) };
     require(middle > lower, "a shortcut's middle must come after both its ends")?;

@@ -3,8 +3,10 @@
 mod hierarchy;
 mod personal;
 mod roads;
+mod timed;
 mod transit;
 
+use crate::timed::Timetable;
 use crate::{Error, Map};
 
 /// Called once a block. Its error ends the check.
@@ -32,10 +34,18 @@ impl Map<'_> {
             let graph = self.graph()?;
             (1..=self.junction_count().into()).try_for_each(|it| graph.node(it).map(drop))?;
         }
-        for profile in 0..self.profiles().len() as u16 {
+        for profile in 0..self.rooms().count() as u16 {
             let hierarchy = self.hierarchy(profile)?;
+            let timetable = hierarchy
+                .room
+                .is_timed()
+                .then(|| Timetable::new(&self.file, profile))
+                .transpose()?;
+            if let Some(timetable) = &timetable {
+                timed::verify_timetable(timetable, proceed)?;
+            }
             match hierarchy.room.criteria {
-                None => hierarchy::verify_hierarchy(&hierarchy, proceed)?,
+                None => hierarchy::verify_hierarchy(&hierarchy, timetable.as_ref(), proceed)?,
                 Some(_) => personal::verify_personal(&hierarchy, proceed)?,
             }
             if let Some(transit) = self.transit(profile)? {
@@ -43,7 +53,12 @@ impl Map<'_> {
                 transit::verify_lists(&transit, &hierarchy, self.bounds().is_none(), proceed)?;
             }
             if self.bounds().is_some() {
-                roads::verify_network(&self.network(profile)?, &hierarchy, proceed)?;
+                roads::verify_network(
+                    &self.network(profile)?,
+                    &hierarchy,
+                    timetable.as_ref(),
+                    proceed,
+                )?;
             }
         }
         Ok(())

@@ -8,6 +8,7 @@ use crate::format::{Address, DirectedSegment, JunctionId, LabelId, SegmentId};
 use crate::hierarchy::Hierarchy;
 use crate::personal::Row;
 use crate::roads::{Network, Roads, Shape};
+use crate::timed::Timetable;
 
 pub(super) fn verify_roads(roads: &Roads<'_>, proceed: Proceed<'_>) -> Result<(), Error> {
     let label_counts = roads.label_counts()?;
@@ -55,18 +56,24 @@ pub(super) fn verify_roads(roads: &Roads<'_>, proceed: Proceed<'_>) -> Result<()
 pub(super) fn verify_network(
     network: &Network<'_>,
     hierarchy: &Hierarchy<'_>,
+    timetable: Option<&Timetable<'_>>,
     proceed: Proceed<'_>,
 ) -> Result<(), Error> {
     let roads = &network.roads;
+    let has_schedule = |code| code <= timetable.map_or(0, |it| it.schedules.weeks.count());
+    let schedule_rule = "a schedule must exist";
     let verify_junction = |id| {
         let crossing = network.crossing(id)?;
         for state in 0..crossing.state_count {
             match (crossing.node(state), hierarchy.room.criteria) {
                 (Some(node), None) => hierarchy.node(node).map(drop)?,
                 (Some(node), Some(_)) => Row::first_of(hierarchy, node).map(drop)?,
-                (None, criteria) => {
-                    require(roads, id, criteria.is_none(), "a state must have a node")?
-                }
+                (None, criteria) => require(
+                    roads,
+                    id,
+                    criteria.is_none() && timetable.is_none(),
+                    "a state must have a node",
+                )?,
             }
             for exit in 0..crossing.junction.link_count {
                 let turn = crossing.turn(state, exit)?;
@@ -74,7 +81,12 @@ pub(super) fn verify_network(
                 let segment = roads.segment(link.id)?;
                 let is_open = network.weight(&segment, link.reversed)?.is_some();
                 require(roads, id, is_open, "a turn must lead into an open segment")?;
-                network.crossing(segment.head(link.reversed))?.state_after(link, turn.variant)?;
+                for turn in [turn].into_iter().chain(network.alternative(turn)?) {
+                    require(roads, id, has_schedule(turn.schedule), schedule_rule)?;
+                    network
+                        .crossing(segment.head(link.reversed))?
+                        .state_after(link, turn.variant)?;
+                }
             }
         }
         Ok(())
@@ -82,7 +94,8 @@ pub(super) fn verify_network(
     let verify_segment = |id| {
         let segment = roads.segment(id)?;
         for reversed in [false, true] {
-            if network.weight(&segment, reversed)?.is_some() {
+            if let Some(tariff) = network.tariff(&segment, reversed)? {
+                require(roads, id, has_schedule(tariff.schedule), schedule_rule)?;
                 network.part(network.passage(&segment).part)?;
                 network
                     .crossing(segment.head(reversed))?

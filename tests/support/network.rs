@@ -32,8 +32,9 @@ impl Network {
         let map = Map::from_vec(bytes.clone()).unwrap();
         map.verify().unwrap();
         let extract = read_extract(&inputs, &options, &Silent)?;
+        let join = if options.timed.is_some() { Roads::timed } else { Roads::new };
         let mut roads =
-            Roads::new(&extract, &options.profiles, options.driving_side, &mut Skipped::default());
+            join(&extract, &options.profiles, options.driving_side, &mut Skipped::default());
         if let Some(terrain) = &options.terrain {
             roads.set_heights(terrain, &mut Skipped::default())?;
         }
@@ -53,6 +54,20 @@ impl Network {
             &self.roads,
             &self.options.profiles[index],
             index,
+            &mut Skipped::default(),
+        )
+    }
+
+    pub fn timed_travel(&self, profile: &str) -> Travel<'_> {
+        let index = self.map.profiles().position(|name| name == profile).unwrap();
+        let (profile, traffic) =
+            (&self.options.profiles[index], &self.options.timed.as_ref().unwrap().traffic);
+        Travel::timed(
+            &self.extract,
+            &self.roads,
+            profile,
+            index,
+            traffic.as_deref(),
             &mut Skipped::default(),
         )
     }

@@ -17,6 +17,7 @@ use wayfold::{
 use wayfold_build::roads::Link;
 use wayfold_build::travel::{Restriction, Travel};
 use wayfold_build::{Phase, Zones};
+use wayfold_profile::Hours;
 
 use super::Guarantee;
 use super::hindrances::Hindrances;
@@ -37,8 +38,8 @@ pub struct Place {
 pub struct Trip {
     pub link: Link,
     /// The links before it, as far back as any restriction can tell.
-    past: Vec<Link>,
-    phase: Phase,
+    pub past: Vec<Link>,
+    pub phase: Phase,
 }
 
 pub struct Oracle<'a> {
@@ -69,7 +70,7 @@ pub fn coordinate(point: GridPoint) -> Coordinate {
 impl<'a> Oracle<'a> {
     /// Takes the restrictions as the builder read them from their relations.
     pub fn new(network: &'a Network, profile: &'a str) -> Self {
-        Self::with_restrictions(network, profile, network.travel(profile).restrictions)
+        Self::with_travel(network, profile, network.travel(profile))
     }
 
     pub fn with_restrictions(
@@ -77,18 +78,20 @@ impl<'a> Oracle<'a> {
         profile: &'a str,
         restrictions: Vec<Restriction>,
     ) -> Self {
-        let travel = network.travel(profile);
+        let mut travel = network.travel(profile);
+        travel.restrictions = restrictions;
+        Self {
+            zones: Some(Zones::of(&network.travel(profile))),
+            ..Self::with_travel(network, profile, travel)
+        }
+    }
+
+    pub fn with_travel(network: &'a Network, profile: &'a str, travel: Travel<'a>) -> Self {
         let mut by_first_link = FxHashMap::<_, Vec<_>>::default();
-        restrictions
-            .into_iter()
-            .for_each(|it| by_first_link.entry(it.path[0]).or_default().push(it));
-        // The file keeps the builder's order of segments.
-        let mut open = network.roads.all_links().filter(|&link| travel.is_open(link));
-        let mut segments = FxHashMap::default();
-        survey::for_each_link(&network.map, profile, |it| {
-            segments.insert(it.segment, open.next().unwrap().segment());
-        })
-        .unwrap();
+        for restriction in &travel.restrictions {
+            by_first_link.entry(restriction.path[0]).or_default().push(restriction.clone());
+        }
+        let segments = survey::segments(&network.map).unwrap().into_iter().zip(0..).collect();
         Self {
             map: &network.map,
             profile,
@@ -164,7 +167,7 @@ impl<'a> Oracle<'a> {
         spots.into_iter().filter(|spot| self.travel.is_open(spot.0)).collect()
     }
 
-    fn junction(&self, Place { segment, offset_dm }: Place) -> Option<usize> {
+    pub fn junction(&self, Place { segment, offset_dm }: Place) -> Option<usize> {
         let segment = self.travel.roads.segments[segment];
         [0, segment.length_dm]
             .iter()
@@ -189,14 +192,20 @@ impl<'a> Oracle<'a> {
 
     /// The trip after one more link, and the turn's weight, if that is legal.
     pub fn go_on(&self, trip: &Trip, link: Link) -> Option<(Weight, Trip)> {
+        let (turn, forbidden, next) = self.go_on_at_times(trip, link)?;
+        forbidden.is_never().then_some((turn, next))
+    }
+
+    /// The same with the hours at which some restriction forbids it.
+    pub fn go_on_at_times(&self, trip: &Trip, link: Link) -> Option<(Weight, Hours, Trip)> {
         let usual = self.travel.turn(trip.link, link)?;
         let turn = self.mix().map_or(usual, |mix| mix.weight(&self.turn_amounts(trip.link, link)));
         let phase = self.zones.as_ref().map_or(Some(trip.phase), |it| it.step(trip.phase, link))?;
         let driven = [trip.past.as_slice(), &[trip.link]].concat();
-        let mut past = &driven[..0];
+        let (mut past, mut forbidden) = (&driven[..0], Hours::NEVER);
         for end in (0..driven.len()).rev().map(|start| &driven[start..]) {
             let rules = self.by_first_link.get(&end[0]).into_iter().flatten();
-            for Restriction { path, exits, is_mandatory } in
+            for Restriction { path, exits, is_mandatory, hours } in
                 rules.filter(|it| it.path.starts_with(end))
             {
                 let is_forbidden = match path.get(end.len()) {
@@ -204,13 +213,14 @@ impl<'a> Oracle<'a> {
                     None => *is_mandatory != exits.contains(&link),
                 };
                 if is_forbidden {
-                    return None;
+                    forbidden = forbidden.or(hours);
                 } else if path.get(end.len()) == Some(&link) {
                     past = end;
                 }
             }
         }
-        Some((turn, Trip { link, past: past.to_vec(), phase }))
+        (!forbidden.is_always())
+            .then(|| (turn, forbidden, Trip { link, past: past.to_vec(), phase }))
     }
 
     pub fn tree(&self, start: Place) -> Tree {

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use fastrand::Rng;
 use wayfold_build::roads::Link;
 use wayfold_build::travel::{Restriction, Travel};
+use wayfold_profile::Hours;
 
 use super::drawing::tags_xml;
 use super::network::{Network, options_for};
@@ -39,8 +40,12 @@ impl RandomNetwork {
                 continue;
             };
             let (path, exit) = (links[..links.len() - 1].to_vec(), links[links.len() - 1]);
-            let restriction =
-                Restriction { path, exits: vec![exit], is_mandatory: random.u8(..4) == 0 };
+            let restriction = Restriction {
+                path,
+                exits: vec![exit],
+                is_mandatory: random.u8(..4) == 0,
+                hours: Hours::always(),
+            };
             xml += &relation_xml(&unrestricted, id, &restriction, random);
             restrictions.push(restriction);
         }
@@ -119,7 +124,7 @@ fn relation_xml(
     restriction: &Restriction,
     random: &mut Rng,
 ) -> String {
-    let (roads, Restriction { path, exits, is_mandatory }) = (&network.roads, restriction);
+    let (roads, Restriction { path, exits, is_mandatory, .. }) = (&network.roads, restriction);
     let member = |kind, id, role| format!("<member type='{kind}' ref='{id}' role='{role}'/>");
     let way = |link: Link, role| {
         member("way", roads.ways[roads.segments[link.segment()].way as usize].id, role)

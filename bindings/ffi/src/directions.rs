@@ -7,6 +7,7 @@ use crate::geo::Coordinate;
 use crate::geometry::PackedLine;
 use crate::map::WayfoldMap;
 use crate::route::Route;
+use crate::timed::WallClock;
 
 /// The directions from one stop of a route to the next.
 #[derive(uniffi::Record)]
@@ -52,6 +53,10 @@ pub struct Step {
     pub distance_meters: f64,
     /// The time up to the next maneuver, with this one.
     pub duration_seconds: f64,
+    /// The part of that which a timed route waits for roads to open.
+    pub wait_seconds: f64,
+    /// When a timed route reaches the maneuver.
+    pub time: Option<WallClock>,
     /// The line up to the next maneuver. An arrival has its position twice.
     pub line: PackedLine,
     /// The parts of the line whose speed limit is known, in order.
@@ -170,6 +175,8 @@ impl From<wayfold::Step> for Step {
             drives_on_left: step.drives_on_left,
             distance_meters: step.distance_m,
             duration_seconds: step.duration_s,
+            wait_seconds: step.wait_s,
+            time: step.time.map(Into::into),
             line,
             speed_zones: speed_zones(&step.speed_limits),
         }

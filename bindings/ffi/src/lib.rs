@@ -16,5 +16,6 @@ mod map;
 mod personal;
 mod pool;
 mod route;
+mod timed;
 
 uniffi::setup_scaffolding!("wayfold");

@@ -11,6 +11,7 @@ use crate::geo::{Coordinate, Polygon, checked};
 use crate::map::WayfoldMap;
 use crate::personal::{Preference, following};
 use crate::route::{Snap, options};
+use crate::timed::{WallClock, keeping_time};
 
 /// Trips from each of some points to each of some others.
 #[derive(uniffi::Record)]
@@ -28,6 +29,9 @@ pub struct MatrixRequest {
     /// What to minimize, on a map with criteria. By default, its first.
     #[uniffi(default = None)]
     pub preference: Option<Preference>,
+    /// On a timed map, when each trip leaves, in the map's local time.
+    #[uniffi(default = None)]
+    pub depart_at: Option<WallClock>,
 }
 
 /// What the route of each trip of a `MatrixRequest` would say.
@@ -76,7 +80,8 @@ impl WayfoldMap {
     ) -> Result<Matrix> {
         guarded(|| {
             let router = self.router(request.profile.as_deref(), &changes)?;
-            let router = following(router, &request.preference)?;
+            let router =
+                following(keeping_time(router, request.depart_at, None)?, &request.preference)?;
             let (starts, destinations) =
                 (checked(&request.starts)?, checked(&request.destinations)?);
             let options = options(None, request.snap_radius_meters);

@@ -46,6 +46,8 @@ pub struct MapInfo {
     pub has_transit_nodes: bool,
     /// Those that a `Preference` may weigh. Without one, a route minimizes the first.
     pub criteria: Vec<Criterion>,
+    /// Whether it was built with `--timed` or `--traffic`, so that a request may have a time.
+    pub is_timed: bool,
 }
 
 #[uniffi::export]
@@ -88,6 +90,7 @@ impl WayfoldMap {
             epsilon: self.map.epsilon(),
             has_transit_nodes: self.map.has_transit_nodes(),
             criteria: self.map.criteria().map(Criterion::from).collect(),
+            is_timed: self.map.is_timed(),
         }
     }
 

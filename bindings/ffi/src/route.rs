@@ -9,6 +9,7 @@ use crate::error::{Result, at_least, guarded};
 use crate::geo::{Coordinate, checked};
 use crate::map::WayfoldMap;
 use crate::personal::{Preference, following};
+use crate::timed::{WallClock, keeping_time};
 
 /// The place on a road that a point moved to.
 #[derive(uniffi::Record)]
@@ -44,6 +45,13 @@ pub struct RouteRequest {
     /// What to minimize, on a map with criteria. By default, its first.
     #[uniffi(default = None)]
     pub preference: Option<Preference>,
+    /// On a timed map, when to leave, in the map's local time. The route then arrives the earliest,
+    /// and no penalty applies.
+    #[uniffi(default = None)]
+    pub depart_at: Option<WallClock>,
+    /// Or else when to arrive. The route then leaves on the last second that allows for that.
+    #[uniffi(default = None)]
+    pub arrive_by: Option<WallClock>,
 }
 
 /// A route that has been found. The map that found it gives its geometry and its directions.
@@ -56,6 +64,10 @@ pub struct Route {
     pub max_cost_ratio: f64,
     /// How long it takes.
     pub duration_seconds: f64,
+    /// When it leaves, if the request had a time.
+    pub departure: Option<WallClock>,
+    /// When it then arrives.
+    pub arrival: Option<WallClock>,
     /// Where the start, each via point and the destination meet the road.
     pub stops: Vec<Snap>,
     /// The kinds of road that it was asked to avoid, and uses all the same.
@@ -86,6 +98,8 @@ pub struct RouteSegment {
     pub distance_meters: f64,
     /// The time that this takes, with the turn into it.
     pub duration_seconds: f64,
+    /// The part of that which a timed route waits before it enters.
+    pub wait_seconds: f64,
 }
 
 /// A route's way through its map, in little memory. It doesn't keep the map open.
@@ -184,16 +198,17 @@ impl WayfoldMap {
 }
 
 impl RouteRequest {
-    fn router<'a>(
+    pub(crate) fn router<'a>(
         &self,
         map: &'a WayfoldMap,
         changes: &'a Option<Arc<RoadChanges>>,
     ) -> Result<Router<'a>, Error> {
-        following(map.router(self.profile.as_deref(), changes)?, &self.preference)
+        let router = map.router(self.profile.as_deref(), changes)?;
+        following(keeping_time(router, self.depart_at, self.arrive_by)?, &self.preference)
     }
 
     /// The start and the destination, for a `feature` that takes no via points.
-    fn only_ends(
+    pub(crate) fn only_ends(
         &self,
         feature: &'static str,
     ) -> Result<(wayfold::Coordinate, wayfold::Coordinate)> {
@@ -203,7 +218,7 @@ impl RouteRequest {
         Ok((self.start.checked()?, self.destination.checked()?))
     }
 
-    fn options(&self) -> RouteOptions {
+    pub(crate) fn options(&self) -> RouteOptions {
         options(self.heading_degrees, self.snap_radius_meters)
     }
 }
@@ -218,7 +233,12 @@ impl From<&wayfold::Snap> for Snap {
 impl From<wayfold::RouteSegment> for RouteSegment {
     fn from(part: wayfold::RouteSegment) -> Self {
         let segment = RoadSegment::new(part.id, part.along());
-        Self { segment, distance_meters: part.distance_m, duration_seconds: part.duration_s }
+        Self {
+            segment,
+            distance_meters: part.distance_m,
+            duration_seconds: part.duration_s,
+            wait_seconds: part.wait_s,
+        }
     }
 }
 
@@ -230,6 +250,8 @@ impl Route {
             cost: legs.iter().map(|leg| i64::from(leg.cost().0)).sum(),
             max_cost_ratio: legs.iter().map(wayfold::Route::max_cost_ratio).fold(1.0, f64::max),
             duration_seconds: legs.iter().map(wayfold::Route::duration_s).sum(),
+            departure: legs.first().and_then(|leg| Some(leg.departure()?.into())),
+            arrival: legs.last().and_then(|leg| Some(leg.arrival()?.into())),
             stops: start.into_iter().chain(ends).map(Snap::from).collect(),
             unavoided: RoadKind::all_in(
                 legs.iter().fold(RoadKinds::NONE, |all, it| all | it.unavoided()),

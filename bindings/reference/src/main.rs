@@ -6,6 +6,7 @@ mod fixtures;
 mod personal;
 mod places;
 mod queries;
+mod timed;
 
 use std::error::Error;
 use std::io::{self, BufWriter, Write};
@@ -21,12 +22,14 @@ fn main() -> Result {
         ["answers", map] => answers::write(&Map::open(map)?, &mut out)?,
         ["queries", map] => queries::write(&Map::open(map)?, &mut out)?,
         ["personal", map] => personal::write(&Map::open(map)?, &mut out)?,
+        ["timed", map] => timed::write(&Map::open(map)?, &mut out)?,
         ["bench", map, trips] => bench::run(&Map::open(map)?, trips.as_ref(), &mut out)?,
         ["future", map] => fixtures::write_future(std::fs::read(map)?, &mut out)?,
         ["terrain"] => fixtures::write_terrain(&mut out)?,
         _ => {
             return Err(
-                "usage: answers|queries|personal|future MAP | bench MAP TRIPS | terrain".into()
+                "usage: answers|queries|personal|timed|future MAP | bench MAP TRIPS | terrain"
+                    .into(),
             );
         }
     }

@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 
 use self::footprint::Footprint;
 use super::join::TripEnds;
-use super::{Route, RouteOptions, Router};
+use super::{Route, RouteOptions, Router, When};
 use crate::error::Read;
 use crate::format::{NodeId, Weight};
 use crate::hierarchy::{Meeting, Search};
@@ -52,6 +52,7 @@ impl Router<'_> {
             return Err(Error::OutOfRange { name, value, expected: "at most 10" });
         }
         let obstacles = [
+            (self.when.is_some(), When::FEATURE),
             (self.map.is_compact(), "a compact map"),
             (self.map.epsilon() > 0.0, "a map with an epsilon"),
             (self.mix.is_some(), "a map with criteria"),

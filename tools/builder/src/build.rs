@@ -4,32 +4,28 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
 use wayfold::Criterion;
 use wayfold::format::block::Block;
-use wayfold::format::header::{self, MAX_PROFILES, ProfileInfo};
-use wayfold::format::tile::PassageRow;
+use wayfold::format::header::{self, MAX_PROFILES};
 use wayfold::format::{Address, Weight};
 use wayfold_elevation::Terrain;
 use wayfold_extract::{BoundingBox, Content, Extract, dimacs};
 use wayfold_profile::{DrivingSide, Profile};
 
 use crate::blocks::{Section, assemble};
+use crate::built_profile::BuiltProfile;
 use crate::contract::{InputArc, Witnesses};
 use crate::hierarchy_options::MAX_INPUT_ARCS;
-use crate::laid_out::{LaidOut, PersonalGraph};
-use crate::layout::{self, Descriptions, Keep, MAX_WALK_HOPS, ProfileColumns, SearchBlocks, Tiles};
-use crate::roads::{Link, RoadSelection, Roads};
-use crate::states::{Islands, Parts, States};
+use crate::laid_out::{LaidOut, SEED_GROUP};
+use crate::layout::{self, Descriptions, Keep, SearchBlocks, Tiles};
+use crate::roads::{RoadSelection, Roads};
 use crate::travel::Travel;
 use crate::{
-    Error, HierarchyOptions, HierarchySummary, Lists, PersonalOptions, Precedent, Progress, Summary,
+    Error, HierarchyOptions, Lists, PersonalOptions, Precedent, Progress, Summary, TimedOptions,
 };
 
 /// The name of the one profile of a DIMACS graph.
 const GRAPH_PROFILE: &str = "graph";
-/// How many neighbouring junctions, or nodes of a graph, share one bound on their search space.
-const SEED_GROUP: usize = 128;
 
 /// How to build a map. A DIMACS graph takes only [`BuildOptions::hierarchy`].
 #[derive(Clone, Debug, Default)]
@@ -47,6 +43,8 @@ pub struct BuildOptions {
     pub compact: bool,
     /// The criteria that queries may mix, if any.
     pub personal: PersonalOptions,
+    /// Makes the map answer for a time of departure too.
+    pub timed: Option<TimedOptions>,
     /// How to contract.
     pub hierarchy: HierarchyOptions,
 }
@@ -57,6 +55,9 @@ impl BuildOptions {
         self.personal.check(&self.hierarchy, self.compact)?;
         if self.personal.criteria.contains(&Criterion::Climb) && self.terrain.is_none() {
             return Err(Error::ClimbWithoutElevation);
+        }
+        if self.timed.is_some() && self.hierarchy.has_witnesses() {
+            return Err(Error::Incompatible("a timed map", "kept witnesses"));
         }
         // A compact file's hierarchy knows no costs, only lower bounds, and those must be exact.
         let HierarchyOptions { epsilon, transit_nodes, .. } = self.hierarchy;
@@ -69,13 +70,17 @@ impl BuildOptions {
 
     fn profiles(&self) -> Result<Vec<Profile>, Error> {
         let profiles = &self.profiles;
-        if profiles.len() > MAX_PROFILES {
+        if profiles.len() > MAX_PROFILES >> u8::from(self.timed.is_some()) {
             return Err(Error::ProfileCount(profiles.len()));
         }
         for (index, profile) in profiles.iter().enumerate() {
             if profiles[..index].iter().any(|other| other.name() == profile.name()) {
                 return Err(Error::DuplicateProfile(profile.name().into()));
             }
+        }
+        let has_traffic = self.timed.as_ref().is_some_and(|timed| timed.traffic.is_some());
+        if has_traffic && !profiles.is_empty() && !profiles.iter().any(Profile::is_motorised) {
+            return Err(Error::TrafficWithoutMotors);
         }
         let car = || vec![Profile::load("car").expect("the car is built in")];
         Ok(if profiles.is_empty() { car() } else { profiles.clone() })
@@ -90,6 +95,7 @@ impl BuildOptions {
             (self.terrain.is_some(), "elevation"),
             (self.compact, "a compact file"),
             (!self.personal.criteria.is_empty(), "criteria"),
+            (self.timed.is_some(), "times of day"),
         ];
         options.iter().find(|option| option.0).map(|option| option.1)
     }
@@ -141,7 +147,8 @@ pub fn read_extract(
     let profiles = options.profiles()?;
     progress.begin("reading the extract");
     let advance = |done, total| progress.advance(done, total);
-    Ok(wayfold_extract::read(inputs, options.bbox, &RoadSelection(&profiles), &advance)?)
+    let selection = RoadSelection { profiles: &profiles, is_timed: options.timed.is_some() };
+    Ok(wayfold_extract::read(inputs, options.bbox, &selection, &advance)?)
 }
 
 /// Builds a map from a DIMACS graph.
@@ -208,7 +215,8 @@ pub fn build_roads(
         summary.skipped.add_many(kind, count, example);
     }
     progress.begin("joining the roads");
-    let mut roads = Roads::new(&extract, &profiles, options.driving_side, &mut summary.skipped);
+    let join = if options.timed.is_some() { Roads::timed } else { Roads::new };
+    let mut roads = join(&extract, &profiles, options.driving_side, &mut summary.skipped);
     if let Some(terrain) = &options.terrain {
         progress.begin("finding the heights");
         roads.set_heights(terrain, &mut summary.skipped)?;
@@ -217,18 +225,34 @@ pub fn build_roads(
     let info = layout::roads_info(
         &roads,
         extract.timestamp_s(),
-        options.terrain.is_some(),
-        options.compact,
+        [options.terrain.is_some(), options.compact, options.timed.is_some()],
     );
     let travel =
         |(index, profile)| Travel::new(&extract, &roads, profile, index, &mut summary.skipped);
     let travels: Vec<_> = profiles.iter().enumerate().map(travel).collect();
+    let mut twins = Vec::new();
+    if let Some(timed) = &options.timed {
+        timed.report(&extract, &roads, &mut summary.skipped);
+        for (index, profile) in profiles.iter().enumerate() {
+            let (traffic, skipped) = (timed.traffic.as_deref(), &mut summary.skipped);
+            twins.push((
+                Travel::timed(&extract, &roads, profile, index, traffic, skipped),
+                timed.order,
+            ));
+        }
+    }
     drop(extract);
 
+    let names = profiles.iter().map(Profile::name);
+    let plain =
+        names.clone().zip(travels).map(|(name, it)| BuiltProfile::new(name, it, options, progress));
+    let twins = names.zip(twins).map(|(name, (travel, order))| {
+        BuiltProfile::timed_twin(name, travel, options, order, progress)
+    });
     let (mut sections, mut infos, mut columns) = (Vec::new(), Vec::new(), Vec::new());
     let mut witnesses = Vec::new();
-    for (index, (profile, travel)) in profiles.iter().zip(travels).enumerate() {
-        let built = build_profile(profile.name(), travel, options, progress)?;
+    for (index, built) in plain.chain(twins).enumerate() {
+        let built = built?;
         witnesses.extend(built.witnesses);
         sections.extend(built.sections.into_iter().map(|section| section.of_profile(index)));
         infos.push(built.info);
@@ -246,90 +270,4 @@ pub fn build_roads(
     ];
     let sections = shared.into_iter().chain(descriptions.sections).chain(sections);
     Ok(BuiltMap { blocks: assemble(sections.collect()), summary, witnesses })
-}
-
-struct BuiltProfile {
-    sections: Vec<Section>,
-    info: ProfileInfo,
-    columns: ProfileColumns,
-    witnesses: Option<Witnesses>,
-    summary: HierarchySummary,
-}
-
-fn build_profile(
-    name: &str,
-    travel: Travel<'_>,
-    options: &BuildOptions,
-    progress: &dyn Progress,
-) -> Result<BuiltProfile, Error> {
-    let (roads, criteria) = (travel.roads, options.personal.criteria());
-    let travel = criteria.into_iter().fold(travel, Travel::for_criteria);
-    if !roads.all_links().any(|link| travel.is_open(link)) {
-        return Err(Error::NoRoads(name.into()));
-    }
-    progress.begin(&format!("{name}: finding the turns"));
-    let islands = Islands::new(&travel);
-    let mut states = States::new(&travel, &islands);
-    let mut graph = states.graph(&travel);
-    let parts = Parts::new(&travel, &islands, &states, &graph);
-    let passages = parts.of_segment.iter().enumerate().map(|(segment, &part)| {
-        let [forward, backward] =
-            [false, true].map(|it| travel.tariff_codes[Link::new(segment, it).index()]);
-        PassageRow { forward, backward, part }
-    });
-    let passages = passages.collect();
-    let tariffs = Section::from_rows(header::TARIFFS, &travel.tariffs.clone().into_vec());
-    let amounts = criteria.map(|criteria| (criteria, states.amounts(&travel, criteria)));
-    drop(travel);
-    if options.compact {
-        graph = states.merge_by_junction(&graph);
-    }
-
-    let groups = |blocks: &SearchBlocks| {
-        let is_minor: Vec<_> = blocks.ids.iter().map(Option::is_none).collect();
-        let (groups, states) =
-            ((0..roads.junctions.len()).into_par_iter().chunks(SEED_GROUP), &states);
-        groups.map(move |junctions| seeds_around(junctions, roads, states, &is_minor))
-    };
-    let keep = if options.compact { Keep::Weights } else { Keep::Vias };
-    let inherit = |precedent: &Precedent| precedent.for_states(name, roads, &states);
-    let LaidOut { sections: hierarchy_sections, info, ids, witnesses, summary } = match amounts {
-        None => LaidOut::new(name, graph, &options.hierarchy, inherit, keep, groups, progress)?,
-        Some((criteria, amounts)) => {
-            let graph =
-                PersonalGraph { arcs: graph, amounts, criteria, options: &options.personal };
-            LaidOut::personal(name, graph, &options.hierarchy, inherit, groups, progress)?
-        }
-    };
-    let sections = [
-        tariffs,
-        Section::from_rows(header::PARTS, &parts.rows),
-        Section::from_rows(header::TURNS, &states.turns),
-        Section::from_values(header::TURN_TABLES, &states.cells),
-    ];
-    Ok(BuiltProfile {
-        sections: sections.into_iter().chain(hierarchy_sections).collect(),
-        info,
-        columns: ProfileColumns { passages, states, nodes: ids },
-        witnesses,
-        summary,
-    })
-}
-
-/// The states that may seed a search, if a point snaps to a segment at one of `junctions`.
-fn seeds_around(
-    junctions: Vec<usize>,
-    roads: &Roads,
-    states: &States,
-    is_minor: &[bool],
-) -> Vec<u32> {
-    let mut near: FxHashSet<_> = junctions.iter().copied().collect();
-    let mut rim = junctions;
-    // The first hop is the trip's own segment, and the others are a walk through minor states.
-    for _ in 0..=MAX_WALK_HOPS {
-        let neighbours = rim.iter().flat_map(|&it| &roads.links[it]).map(|&link| roads.head(link));
-        let has_minor = |&it: &usize| states.of_junction(it).any(|state| is_minor[state as usize]);
-        rim = neighbours.filter(|&it| near.insert(it)).filter(has_minor).collect();
-    }
-    near.into_iter().flat_map(|junction| states.of_junction(junction)).collect()
 }

@@ -23,6 +23,15 @@ pub enum Error {
     /// The criterion `climb` was asked for, and the roads have no heights.
     #[error("the criterion climb needs elevation; give a folder of SRTM tiles with --elevation")]
     ClimbWithoutElevation,
+    /// The traffic file could not be read.
+    #[error(transparent)]
+    Traffic(#[from] wayfold_sheet::Error),
+    /// There is traffic, and no profile that it would hold up.
+    #[error("traffic holds up only motor vehicles, and no profile is one; use --timed without it")]
+    TrafficWithoutMotors,
+    /// Some path of a timed twin takes too long.
+    #[error("a trip can take 24 days or more with its waits, which is the limit of a timed map")]
+    TripTooLong,
     /// The map could not be written.
     #[error("cannot write {}: {cause}", path.display())]
     Output {
@@ -44,7 +53,7 @@ pub enum Error {
     #[error("a DIMACS graph has no tags or coordinates, so it can't be combined with {0}")]
     NotForGraphs(&'static str),
     /// There are no profiles, or too many.
-    #[error("a map holds 1 to {MAX_PROFILES} profiles, not {0}")]
+    #[error("a map holds 1 to {MAX_PROFILES} profiles, or half as many if it is timed, not {0}")]
     ProfileCount(usize),
     /// Two profiles share a name.
     #[error("two profiles are named {0:?}; a map tells them apart by name")]

@@ -4,14 +4,25 @@ use rayon::prelude::*;
 use wayfold::format::NodeId;
 use wayfold::format::criteria::{Amounts, Criteria};
 use wayfold::format::header::{self, ProfileInfo};
+use wayfold::format::timed::{DS_MS, DriveRow, TimedInfo};
 use zerocopy::IntoBytes;
 
 use crate::blocks::Section;
-use crate::contract::{Contracted, Heritage, InputArc, Witnesses, contract, contract_personal};
-use crate::layout::{self, Keep, SearchBlocks};
-use crate::{
-    Error, HierarchyOptions, HierarchySummary, Lists, PersonalOptions, Precedent, Progress,
+use crate::contract::{
+    Contracted, Heritage, Hierarchy, InputArc, Sequence, TravelTime, Via, Witnesses, contract,
+    contract_personal, contract_timed,
 };
+use crate::curves::Band;
+use crate::layout::{self, Keep, SearchBlocks, Timings};
+use crate::palette::Palette;
+use crate::travel::Schedule;
+use crate::{
+    Error, HierarchyOptions, HierarchySummary, Lists, PersonalOptions, Precedent, Priorities,
+    Progress, TimedOrder,
+};
+
+/// How many neighbouring junctions, or nodes of a graph, share one bound on their search space.
+pub(crate) const SEED_GROUP: usize = 128;
 
 /// A graph whose arcs have amounts of some criteria.
 pub(crate) struct PersonalGraph<'a> {
@@ -19,6 +30,15 @@ pub(crate) struct PersonalGraph<'a> {
     pub amounts: Lists<Amounts>,
     pub criteria: Criteria,
     pub options: &'a PersonalOptions,
+}
+
+/// A graph whose arcs are drives.
+pub(crate) struct TimedGraph<'a> {
+    pub arcs: Lists<InputArc>,
+    pub drives: Lists<DriveRow>,
+    pub schedules: &'a [Schedule],
+    pub order: TimedOrder,
+    pub max_end_drives: u32,
 }
 
 /// A graph, contracted and in blocks.
@@ -55,15 +75,7 @@ impl LaidOut {
             (info.transit_nodes, sections) = (count.into(), transit.into());
         }
         sections.insert(0, Section::new(header::HIERARCHY, blocks.blocks));
-        let arcs = hierarchy.all_arcs();
-        let summary = HierarchySummary {
-            profile: name.into(),
-            node_count: hierarchy.node_count(),
-            inherited_count,
-            arc_count: arcs.len(),
-            shortcut_count: arcs.iter().filter(|arc| arc.via.middle().is_ok()).count(),
-            ..HierarchySummary::default()
-        };
+        let summary = summary_of(name, &hierarchy, inherited_count);
         Ok(Self { sections, info, ids: blocks.ids, witnesses, summary })
     }
 
@@ -97,7 +109,68 @@ impl LaidOut {
             shortcut_count: sets.clone().filter(|set| set.iter().all(|it| it.nesting > 0)).count(),
             vector_count: sets.map(<[_]>::len).sum(),
             core_node_count: hierarchy.core_nodes,
+            is_timed: false,
         };
         Ok(Self { sections, info, ids: blocks.ids, witnesses, summary })
+    }
+
+    pub fn timed<Groups: ParallelIterator<Item = Vec<u32>>>(
+        name: &str,
+        TimedGraph { mut arcs, drives, schedules, order, max_end_drives }: TimedGraph<'_>,
+        options: &HierarchyOptions,
+        inherit: impl FnOnce(&Precedent) -> Result<Vec<Heritage>, Error>,
+        seed_groups: impl Fn(&SearchBlocks) -> Groups,
+        progress: &dyn Progress,
+    ) -> Result<Self, Error> {
+        let mut plan = options.plan(&arcs, inherit)?;
+        if order == TimedOrder::Timed {
+            plan.sequence = Sequence::Priorities(&Priorities::TIMED);
+        }
+        progress.begin(&format!("{name}: contracting for all times"));
+        let mut distinct = Palette::default();
+        for (arc, &drive) in arcs.items_mut().iter_mut().zip(drives.items()) {
+            arc.exit = distinct.number(drive);
+        }
+        drop(drives);
+        let drives = distinct.into_vec();
+        let time = |(index, &drive): (usize, &DriveRow)| {
+            let via = Via::from_exit(index as u32);
+            match drive.schedule.checked_sub(1).map(|number| &schedules[number as usize]) {
+                None => TravelTime::fixed(drive.fixed_ds.saturating_mul(DS_MS as u32), via),
+                Some(schedule) => TravelTime::within(Band::of_drive(drive, schedule), via),
+            }
+        };
+        let originals = drives.par_iter().enumerate().map(time).collect();
+        let Contracted { hierarchy, inherited_count, witnesses } =
+            contract_timed(arcs, originals, plan, progress)?;
+        progress.begin(&format!("{name}: packing the times"));
+        let (timings, hierarchy) = Timings::new(hierarchy, &drives)?;
+        let blocks = SearchBlocks::new(&hierarchy, Keep::States)?;
+        progress.begin(&format!("{name}: bounding the search space"));
+        let info = layout::profile_info(name, &hierarchy, &blocks, seed_groups(&blocks));
+        let [nodes, arcs] = layout::max_climb(&hierarchy, seed_groups(&blocks)).map(Into::into);
+        let room = TimedInfo {
+            max_climbed_nodes: nodes,
+            max_climbed_arcs: arcs,
+            max_end_drives: max_end_drives.into(),
+        };
+        let mut sections = timings.sections(schedules, &blocks);
+        sections.push(Section::from_bytes(header::TIMED_INFO, room.as_bytes()));
+        sections.push(Section::new(header::HIERARCHY, blocks.blocks));
+        let summary =
+            HierarchySummary { is_timed: true, ..summary_of(name, &hierarchy, inherited_count) };
+        Ok(Self { sections, info, ids: blocks.ids, witnesses, summary })
+    }
+}
+
+fn summary_of(name: &str, hierarchy: &Hierarchy, inherited_count: usize) -> HierarchySummary {
+    let arcs = hierarchy.all_arcs();
+    HierarchySummary {
+        profile: name.into(),
+        node_count: hierarchy.node_count(),
+        inherited_count,
+        arc_count: arcs.len(),
+        shortcut_count: arcs.iter().filter(|arc| arc.via.middle().is_ok()).count(),
+        ..HierarchySummary::default()
     }
 }

@@ -8,8 +8,10 @@
 
 mod blocks;
 mod build;
+mod built_profile;
 mod components;
 pub mod contract;
+mod curves;
 mod error;
 mod hierarchy_options;
 mod laid_out;
@@ -23,6 +25,8 @@ mod progress;
 pub mod roads;
 mod states;
 mod summary;
+mod timed_options;
+mod traffic;
 pub mod travel;
 mod vectors;
 
@@ -37,5 +41,7 @@ pub use precedent::Precedent;
 pub use progress::{Progress, Silent};
 pub use states::{Phase, Zones};
 pub use summary::{HierarchySummary, Skipped, Summary};
+pub use timed_options::{TimedOptions, TimedOrder};
+pub use traffic::{GeneratedPoint, Traffic, generate_traffic};
 pub use vectors::VectorOrder;
 pub use wayfold_extract::BoundingBox;

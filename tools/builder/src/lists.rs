@@ -38,6 +38,10 @@ impl<T> Lists<T> {
         self.starts[list] as usize..self.starts[list + 1] as usize
     }
 
+    pub(crate) fn map<U>(self, item: impl FnMut(T) -> U) -> Lists<U> {
+        Lists { starts: self.starts, items: self.items.into_iter().map(item).collect() }
+    }
+
     /// Adds a list.
     pub fn push(&mut self, list: impl IntoIterator<Item = T>) {
         self.items.extend(list);

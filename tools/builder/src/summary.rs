@@ -12,7 +12,7 @@ pub struct Summary {
     pub junction_count: usize,
     /// The segments, or a DIMACS graph's arcs.
     pub segment_count: usize,
-    /// One for each profile.
+    /// One for each profile, and then for each timed twin.
     pub hierarchies: Vec<HierarchySummary>,
     /// What could not be used.
     pub skipped: Skipped,
@@ -24,6 +24,8 @@ pub struct Summary {
 pub struct HierarchySummary {
     /// The profile's name.
     pub profile: String,
+    /// Whether it is that profile's timed twin.
+    pub is_timed: bool,
     /// Its nodes.
     pub node_count: usize,
     /// How many of them were contracted in an earlier order, before that ceased to fit.

@@ -12,13 +12,14 @@ use wayfold_elevation::Terrain;
 use wayfold_profile::{DrivingSide, Profile};
 
 use crate::progress::{Bar, note};
-use crate::{criteria, hierarchy, units};
+use crate::{criteria, hierarchy, traffic, units};
 
 const EXAMPLES: &str = "\
 Examples:
   wayfold build malta.osm.pbf -o malta.wayfold
   wayfold build malta.osm.pbf -o malta.wayfold --profile car --profile bike --profile foot
   wayfold build malta.osm.pbf -o malta.wayfold --criteria time,distance,noise
+  wayfold build malta.osm.pbf -o malta.wayfold --traffic speeds.csv
   wayfold build austria.osm.pbf czechia.osm.pbf -o border.wayfold --bbox 48.5,14.5,49.1,16.0";
 
 #[derive(clap::Args)]
@@ -52,6 +53,8 @@ pub struct Args {
     hierarchy: hierarchy::Args,
     #[command(flatten)]
     personal: criteria::BuildArgs,
+    #[command(flatten)]
+    timed: traffic::BuildArgs,
 }
 
 pub fn run(args: &Args) -> Result<()> {
@@ -66,6 +69,7 @@ pub fn run(args: &Args) -> Result<()> {
     options.compact = args.compact;
     options.driving_side = args.driving_side;
     options.personal = args.personal.options();
+    options.timed = args.timed.options()?;
     options.hierarchy = args.hierarchy.options()?;
     build(&args.inputs, &options, &args.output)
 }
@@ -102,17 +106,15 @@ fn summarise(BuiltMap { summary, .. }: &BuiltMap, has_earlier_order: bool) {
     note(format_args!("  {junctions} junctions, {segments} segments"));
     for it in &summary.hierarchies {
         let [nodes, arcs, shortcuts] = [it.node_count, it.arc_count, it.shortcut_count].map(count);
-        note(format_args!(
-            "  {}: {nodes} nodes, {arcs} arcs, {shortcuts} of them shortcuts",
-            it.profile
-        ));
+        let name = format!("{}{}", it.profile, if it.is_timed { ", timed" } else { "" });
+        note(format_args!("  {name}: {nodes} nodes, {arcs} arcs, {shortcuts} of them shortcuts"));
         if it.vector_count > 0 {
             let [vectors, core] = [it.vector_count, it.core_node_count].map(count);
-            note(format_args!("  {}: {vectors} vectors, {core} nodes in the core", it.profile));
+            note(format_args!("  {name}: {vectors} vectors, {core} nodes in the core"));
         }
         if has_earlier_order {
             let inherited = count(it.inherited_count);
-            note(format_args!("  {}: {inherited} nodes kept their earlier order", it.profile));
+            note(format_args!("  {name}: {inherited} nodes kept their earlier order"));
         }
     }
     for (kind, count, example) in summary.skipped.iter() {

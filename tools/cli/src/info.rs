@@ -55,6 +55,7 @@ fn write_text(map: &Map<'_>, out: &mut impl Write) -> Result<()> {
         ("Epsilon", (map.epsilon() > 0.0).then(|| map.epsilon().to_string())),
         ("Transit", map.has_transit_nodes().then(|| "yes".into())),
         ("Criteria", Some(criteria(map).join(", ")).filter(|it| !it.is_empty())),
+        ("Timed", map.is_timed().then(|| "yes".into())),
         ("Data date", data_date(map)),
         ("Data", Some(map.attribution().to_owned()).filter(|it| !it.is_empty())),
         ("Workspace", Some(units::bytes(Workspace::new(map).size_bytes() as u64))),
@@ -65,10 +66,11 @@ fn write_text(map: &Map<'_>, out: &mut impl Write) -> Result<()> {
     writeln!(out, "\nSection {:>12}  Profile", "Bytes")?;
     for section in map.sections() {
         let line = format!(
-            "{:<7} {:>12}  {}",
+            "{:<7} {:>12}  {}{}",
             section.name,
             section.bytes,
-            section.profile.unwrap_or_default()
+            section.profile.unwrap_or_default(),
+            if section.is_timed { ", timed" } else { "" }
         );
         writeln!(out, "{}", line.trim_end())?;
     }
@@ -85,7 +87,7 @@ fn write_json(map: &Map<'_>, out: &mut impl Write) -> Result<()> {
     };
     let sections = map
         .sections()
-        .map(|it| json!({ "name": it.name, "profile": it.profile, "bytes": it.bytes }));
+        .map(|it| json!({ "name": it.name, "profile": it.profile, "is_timed": it.is_timed, "bytes": it.bytes }));
     let info = json!({
         "format_version": { "major": major, "minor": minor },
         "size_bytes": map.size_bytes(),
@@ -98,6 +100,7 @@ fn write_json(map: &Map<'_>, out: &mut impl Write) -> Result<()> {
         "epsilon": map.epsilon(),
         "has_transit_nodes": map.has_transit_nodes(),
         "criteria": criteria(map),
+        "is_timed": map.is_timed(),
         "data_date": data_date(map),
         "attribution": map.attribution(),
         "workspace_bytes": Workspace::new(map).size_bytes(),

@@ -5,6 +5,7 @@ mod bench;
 mod build;
 mod criteria;
 mod demo;
+mod departures;
 mod escape;
 mod hierarchy;
 mod info;
@@ -15,6 +16,7 @@ mod progress;
 mod query;
 mod reach;
 mod route;
+mod traffic;
 mod trip_file;
 mod units;
 
@@ -51,6 +53,8 @@ enum Command {
     Matrix(matrix::Args),
     /// Find the area that can be reached in some minutes, as GeoJSON
     Reach(reach::Args),
+    /// Find how long a trip takes over a window of departures, as CSV
+    Departures(departures::Args),
     /// Describe a map
     Info(info::Args),
     /// Check every block of a map, and its structure
@@ -59,6 +63,8 @@ enum Command {
     Bench(bench::Args),
     /// Print a built-in profile, as a start for your own
     Profile(profile::Args),
+    /// Make up rush hours for the main roads, to try --traffic without real data
+    GenerateTraffic(traffic::GenerateArgs),
 }
 
 fn main() -> ExitCode {
@@ -70,10 +76,12 @@ fn main() -> ExitCode {
         Command::Route(args) => route::run(&args, &mut out),
         Command::Matrix(args) => matrix::run(&args, &mut out),
         Command::Reach(args) => reach::run(&args, &mut out),
+        Command::Departures(args) => departures::run(&args, &mut out),
         Command::Info(args) => info::run(&args, &mut out),
         Command::Verify(map) => info::verify(&map, &mut out),
         Command::Bench(args) => bench::run(&args, &mut out),
         Command::Profile(args) => profile::run(&args, &mut out),
+        Command::GenerateTraffic(args) => traffic::generate(&args, &mut out),
     };
     match result.and(out.flush().map_err(Into::into)) {
         Ok(()) => ExitCode::SUCCESS,

@@ -1,6 +1,7 @@
 //! Amounts as people read them.
 
 use indicatif::DecimalBytes;
+use wayfold::LocalTime;
 
 pub fn bytes(bytes: u64) -> String {
     DecimalBytes(bytes).to_string()
@@ -16,6 +17,16 @@ pub fn duration(seconds: f64) -> String {
         seconds @ ..3600 => format!("{} min {} s", seconds / 60, seconds % 60),
         seconds => format!("{} h {} min", (seconds + 30) / 3600, (seconds + 30) / 60 % 60),
     }
+}
+
+/// What to add to a step that has a wait.
+pub fn wait(seconds: f64) -> String {
+    if seconds < 0.5 { String::new() } else { format!(" (with a wait of {})", duration(seconds)) }
+}
+
+/// The time without its date.
+pub fn clock(time: LocalTime) -> String {
+    format!("{time:.0}").rsplit('T').next().unwrap_or_default().into()
 }
 
 /// Rounds to `decimals` places, so that JSON shows no more digits than mean something.

@@ -4,6 +4,7 @@ mod directions;
 mod hierarchies;
 mod personal;
 mod queries;
+mod timed;
 
 use std::fs;
 use std::io::Read;

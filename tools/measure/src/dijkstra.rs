@@ -42,11 +42,23 @@ impl Numbering {
         self.0[&state]
     }
 
+    /// `None` for a state that has no arcs.
+    pub fn get(&self, state: StateId) -> Option<u32> {
+        self.0.get(&state).copied()
+    }
+
+    /// The first arc of each state, and one more. Takes the arcs' tails, in their order.
+    pub fn first_arcs(&self, tails: impl Iterator<Item = StateId>) -> Vec<u32> {
+        let tails: Vec<_> = tails.map(|tail| self.of(tail)).collect();
+        let first = |state| tails.partition_point(|&tail| tail < state) as u32;
+        (0..=self.count() as u32).map(first).collect()
+    }
+
     /// The seeds of a trip between the same places as `route`.
     pub fn seeds(&self, router: &Router<'_>, route: &Route) -> Result<Seeds, Error> {
         let of = |place, end| -> Result<_, Error> {
             let seeds = survey::seeds(router, place, end)?.into_iter();
-            Ok(seeds.filter_map(|(state, cost)| Some((*self.0.get(&state)?, cost.0))).collect())
+            Ok(seeds.filter_map(|(state, cost)| Some((self.get(state)?, cost.0))).collect())
         };
         Ok([of(route.start(), End::Start)?, of(route.destination(), End::Destination)?])
     }
@@ -57,10 +69,8 @@ impl Dijkstra {
         let mut listed = Vec::new();
         survey::for_each_turn(router, |tail, head, cost| listed.push((tail, head, cost.0)))?;
         let states = Numbering::new(listed.iter().map(|arc| [arc.0, arc.1]));
-        let tails: Vec<_> = listed.iter().map(|arc| states.of(arc.0)).collect();
-        let first = |state| tails.partition_point(|&tail| tail < state) as u32;
         Ok(Self {
-            firsts: (0..=states.count() as u32).map(first).collect(),
+            firsts: states.first_arcs(listed.iter().map(|arc| arc.0)),
             arcs: listed.iter().map(|arc| (states.of(arc.1), arc.2)).collect(),
             costs: vec![u32::MAX; states.count()],
             reached: Vec::new(),

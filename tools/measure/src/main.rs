@@ -9,6 +9,7 @@ mod dijkstra;
 mod matrix;
 mod personal;
 mod sample;
+mod timed;
 
 use std::path::PathBuf;
 
@@ -43,6 +44,8 @@ enum Figure {
     Matrix,
     /// Areas in reach
     Reach,
+    /// Routes for a time of departure, against a time-dependent Dijkstra
+    Timed,
     /// Routes under random mixes of the map's criteria, against bidirectional Dijkstra
     Personal,
 }
@@ -58,6 +61,7 @@ fn main() -> Result<()> {
         Figure::Avoid => changes::avoid(&sample),
         Figure::Alternatives => alternatives::measure(&sample),
         Figure::Matrix => matrix::matrices(&sample),
+        Figure::Timed => timed::measure(&sample),
         Figure::Reach => matrix::areas(&sample),
         Figure::Personal => personal::measure(&sample),
     })

@@ -16,11 +16,13 @@
 
 mod access;
 mod bounded;
+mod conditional;
 mod cycleway;
 mod delay;
 mod driving_side;
 mod error;
 mod facts;
+mod hours;
 mod modes;
 mod node;
 mod oneway;
@@ -36,10 +38,12 @@ mod turn;
 mod units;
 mod way;
 
+pub use conditional::{Shortfall, Versions};
 pub use delay::Delay;
 pub use driving_side::{DrivingSide, UnknownDrivingSide};
 pub use error::Error;
 pub use facts::RoadFacts;
+pub use hours::{DAY_MINUTES, Hours, WEEK_MINUTES};
 pub use node::NodeRule;
 pub use profile::Profile;
 pub use restriction::{RestrictionKind, UnknownRestriction};

@@ -18,7 +18,7 @@ use crate::slope::Slope;
 use crate::tag_list::TagList;
 use crate::turn::{Turn, Turns};
 use crate::way::{self, Adjustment, Pushing, Road, WayRule};
-use crate::{Delay, DrivingSide, Error, cycleway, oneway, speed_limit, text};
+use crate::{Delay, DrivingSide, Error, conditional, cycleway, oneway, speed_limit, text};
 
 /// The rules of one kind of traveller.
 #[derive(Clone, Debug)]
@@ -131,6 +131,22 @@ impl Profile {
             || stems.iter().any(|stem| modes.scope(stem, key).is_some())
             || size.reads_key(modes, key)
             || pushing.iter().any(|pushing| pushing.modes.scope(access::STEM, key).is_some())
+    }
+
+    /// Whether [`Versions`](crate::Versions) of some tags need `key`, beside those that it reads.
+    pub fn reads_timed_key(&self, key: &str) -> bool {
+        conditional::OLD_KEYS.contains(&key)
+            || key.strip_suffix(conditional::SUFFIX).is_some_and(|key| self.reads_key(key))
+    }
+
+    /// Whether the traveller is held up by traffic.
+    pub fn is_motorised(&self) -> bool {
+        ["motor_vehicle", "motorcar", "hgv"].iter().any(|mode| self.rules.modes.contains(mode))
+    }
+
+    /// The traveller's top speed, which may be infinite.
+    pub fn max_speed_kmh(&self) -> f64 {
+        self.rules.max_speed_kmh.map_or(f64::INFINITY, |kmh| kmh.0)
     }
 
     /// How a way may be used, or `None` if it is closed in both directions.

@@ -5,6 +5,7 @@ use serde::Deserialize;
 use crate::access::Access;
 use crate::bounded::{Metres, Tonnes};
 use crate::modes::{Direction, Modes};
+use crate::speed_limit;
 use crate::tag_list::{TagList, members};
 use crate::units::{length_m, weight_t};
 
@@ -79,7 +80,16 @@ impl Measure {
             .flat_map(|(_, value)| members(value))
             .filter_map(|clause| clause.strip_prefix("none"))
             .map(|condition| condition.trim_matches([' ', '@', '(', ')']))
-            .any(|condition| matches!(condition, "destination" | "delivery"));
+            .any(is_local_traffic);
         if exempt { Access::Destination } else { Access::No }
     }
+}
+
+/// Whether a conditional tag with this key and this condition is such an exemption.
+pub(crate) fn exempts(key: &str, condition: &str) -> bool {
+    key.starts_with("max") && !key.starts_with(speed_limit::STEM) && is_local_traffic(condition)
+}
+
+fn is_local_traffic(condition: &str) -> bool {
+    matches!(condition, "destination" | "delivery")
 }

@@ -38,6 +38,13 @@ extension WayfoldMap {
         try await inBackground { try self.matrixBlocking(request: request, changes: changes, cancellation: $0) }
     }
 
+    /// How long a trip takes for departures from the request's `departAt` up to `until`. It stops when its task is cancelled.
+    public func departures(_ request: RouteRequest, until: LocalDateTime, stepSeconds: Int = 900) async throws -> [Departure] {
+        try await inBackground {
+            try self.departuresBlocking(request: request, until: until, stepSeconds: Int32(clamping: stepSeconds), cancellation: $0)
+        }
+    }
+
     /// The area that can be reached in some time.
     public func reach(_ request: ReachRequest, changes: RoadChanges? = nil) async throws -> Reach {
         try await inBackground { _ in try self.reachBlocking(request: request, changes: changes) }

@@ -65,6 +65,12 @@ impl<W> Hierarchy<W> {
         self.arcs.push(down);
     }
 
+    /// The same hierarchy with other arcs. They are visited from the lowest node's on.
+    pub fn map<V>(self, arc: impl FnMut(HierarchyArc<W>) -> HierarchyArc<V>) -> Hierarchy<V> {
+        let Self { order, core_nodes, ranks, arcs } = self;
+        Hierarchy { order, core_nodes, ranks, arcs: arcs.map(arc) }
+    }
+
     pub fn node_count(&self) -> usize {
         self.order.len()
     }

@@ -20,8 +20,11 @@ pub struct HopLimit {
     pub until_degree: f32,
 }
 
-/// A search for each thread, kept from round to round.
-pub(super) struct Searches(Vec<Mutex<LocalSearch>>);
+/// The searches of each thread, kept from round to round.
+pub(super) struct Searches {
+    usual: Vec<Mutex<LocalSearch>>,
+    for_worst: Vec<Mutex<LocalSearch>>,
+}
 
 impl Searches {
     /// Only searches that keep their paths can count hops.
@@ -36,20 +39,40 @@ impl Searches {
                 settled_nodes: 0,
             })
         };
-        Self((0..rayon::current_num_threads()).map(search).collect())
+        Self {
+            usual: (0..rayon::current_num_threads()).map(search).collect(),
+            for_worst: Vec::new(),
+        }
+    }
+
+    /// Gives each thread a second search, for the arcs' worst weights.
+    pub fn add_for_worst(&mut self, node_count: usize) {
+        self.for_worst = Self::new(node_count, true).usual;
     }
 
     /// From now on, finds only paths of so many arcs.
     pub fn limit_hops(&mut self, max_hops: u32) {
-        for search in &mut self.0 {
+        for search in self.usual.iter_mut().chain(&mut self.for_worst) {
             search.get_mut().expect("no search panics").max_hops = max_hops;
         }
     }
 
     /// The calling thread's.
     pub fn own(&self) -> MutexGuard<'_, LocalSearch> {
-        self.0[rayon::current_thread_index().unwrap_or(0)].lock().expect("no search panics")
+        own_of(&self.usual)
     }
+
+    pub fn has_worst(&self) -> bool {
+        !self.for_worst.is_empty()
+    }
+
+    pub fn own_for_worst(&self) -> MutexGuard<'_, LocalSearch> {
+        own_of(&self.for_worst)
+    }
+}
+
+fn own_of(searches: &[Mutex<LocalSearch>]) -> MutexGuard<'_, LocalSearch> {
+    searches[rayon::current_thread_index().unwrap_or(0)].lock().expect("no search panics")
 }
 
 /// The end of the lightest known path to a node.
@@ -96,6 +119,19 @@ impl LocalSearch {
         passage: impl Fn(usize) -> Option<Weight>,
         radius: impl Fn(&Self) -> Option<Weight>,
     ) -> bool {
+        self.run_by(ArcCost::weight, overlay, source, limit, passage, radius)
+    }
+
+    /// The same, where each arc weighs what `weigh` says.
+    pub fn run_by<C: ArcCost>(
+        &mut self,
+        weigh: impl Fn(&C) -> Weight + Copy,
+        overlay: &Overlay<C>,
+        source: usize,
+        limit: u32,
+        passage: impl Fn(usize) -> Option<Weight>,
+        radius: impl Fn(&Self) -> Option<Weight>,
+    ) -> bool {
         self.reached.drain(..).for_each(|node| self.weights[node as usize] = Weight::INFINITE);
         self.queue.clear();
         self.weights[source] = Weight::ZERO;
@@ -106,7 +142,7 @@ impl LocalSearch {
         self.settled_nodes = 0;
         let is_hub = |node: usize| overlay.arcs[node].len() > MAX_SCANNED_ARCS;
         let Some(mut reach) = radius(self) else { return false };
-        self.relax(overlay, source, Weight::ZERO, reach);
+        self.relax(weigh, overlay, source, Weight::ZERO, reach);
         for settled in 1..limit {
             if settled.is_power_of_two() && settled >= 4 {
                 let Some(shorter) = radius(self) else { break };
@@ -116,7 +152,7 @@ impl LocalSearch {
                 break;
             };
             if let Some(toll) = passage(node).filter(|_| !is_hub(node)) {
-                self.relax(overlay, node, weight + toll, reach);
+                self.relax(weigh, overlay, node, weight + toll, reach);
             }
         }
         true
@@ -133,9 +169,10 @@ impl LocalSearch {
     }
 
     #[inline]
-    fn relax(
+    fn relax<C: ArcCost>(
         &mut self,
-        overlay: &Overlay<impl ArcCost>,
+        weigh: impl Fn(&C) -> Weight,
+        overlay: &Overlay<C>,
         node: usize,
         weight: Weight,
         reach: Weight,
@@ -143,7 +180,7 @@ impl LocalSearch {
         self.settled_nodes += 1;
         let hops = self.steps.get(node).map_or(0, |step| step.hops) + 1;
         for (index, arc) in overlay.exits(node) {
-            let (known, weight) = (&mut self.weights[arc.head as usize], weight + arc.weight());
+            let (known, weight) = (&mut self.weights[arc.head as usize], weight + weigh(&arc.cost));
             if weight < *known {
                 if *known == Weight::INFINITE {
                     self.reached.push(arc.head);

@@ -16,8 +16,8 @@ use wayfold::format::{Epsilon, Weight};
 pub(crate) use self::hierarchy::{Hierarchy, HierarchyArc, Via};
 pub use self::local_search::HopLimit;
 pub use self::metric::Witnesses;
-use self::metric::{Bounded, Exact, Personal, Remembering};
-pub(crate) use self::metric::{Vector, VectorSet};
+use self::metric::{Bounded, Exact, Personal, Remembering, Timed};
+pub(crate) use self::metric::{TravelTime, Vector, VectorSet};
 pub(crate) use self::order::Heritage;
 use self::order::Ranking;
 pub use self::order::{Priorities, RandomLevels, Updates};
@@ -105,5 +105,21 @@ pub(crate) fn contract_personal(
     drop(amounts);
     let rounds = Rounds { ranking: &mut ranking, hop_limits: &[], progress };
     let hierarchy = rounds.contract(graph, &mut metric)?;
+    Ok(Contracted { hierarchy, inherited_count: ranking.inherited_count, witnesses: None })
+}
+
+/// Contracts for every time of departure. Each arc's exit is its place in `originals`. The plan's
+/// epsilon doesn't apply.
+pub(crate) fn contract_timed(
+    graph: Lists<InputArc>,
+    originals: Vec<TravelTime>,
+    plan: Plan<'_>,
+    progress: &dyn Progress,
+) -> Result<Contracted<TravelTime>, Error> {
+    let (mut ranking, _) = plan.sequence.start(&graph);
+    let rounds = Rounds { ranking: &mut ranking, hop_limits: plan.hop_limits, progress };
+    let hierarchy = rounds.contract(graph, &mut Timed { originals });
+    let too_long = |error| if let Error::CostOverflow = error { Error::TripTooLong } else { error };
+    let hierarchy = hierarchy.map_err(too_long)?;
     Ok(Contracted { hierarchy, inherited_count: ranking.inherited_count, witnesses: None })
 }

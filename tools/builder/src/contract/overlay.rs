@@ -3,6 +3,8 @@
 //! It never changes. Each round makes a new one, with its nodes numbered densely, which keeps
 //! witness searches in cache as the graph shrinks.
 
+use std::cmp::Ordering;
+
 use rayon::prelude::*;
 use wayfold::format::Weight;
 use wayfold::format::search::MAX_NESTING;
@@ -17,6 +19,14 @@ pub(super) trait ArcCost: Clone + Default + Send + Sync {
 
     /// The one number that orders and local searches go by.
     fn weight(&self) -> Weight;
+    /// What it weighs at the worst of times.
+    fn worst_weight(&self) -> Weight {
+        self.weight()
+    }
+    /// The line segments that describe how it changes over time.
+    fn pieces(&self) -> u32 {
+        1
+    }
     /// The cost of this arc and then the next.
     fn then(&self, next: &Self) -> Self;
     /// Takes on the duties of a parallel arc, which weighs no less and is then dropped.
@@ -85,6 +95,19 @@ pub(super) struct Round {
 }
 
 impl Round {
+    /// What it weighs for a witness against `middle` to pass through `other`, if it may.
+    ///
+    /// Two nodes of one round must not each be the other's witness. So a path through an earlier
+    /// one counts only if it is strictly lighter.
+    #[inline]
+    pub fn toll(&self, middle: usize, other: usize) -> Option<Weight> {
+        match other.cmp(&middle) {
+            Ordering::Equal => None,
+            Ordering::Less if self.is_chosen[other] => Some(Weight::EPSILON),
+            _ => Some(Weight::ZERO),
+        }
+    }
+
     /// Takes the round's nodes out of a list that has an item for each node.
     pub fn keep_survivors<T>(&self, items: &mut Vec<T>) {
         let mut is_chosen = self.is_chosen.iter();

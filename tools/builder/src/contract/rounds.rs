@@ -28,6 +28,9 @@ impl Rounds<'_, '_> {
         let node_count = graph.count();
         let mut searches =
             Searches::new(node_count, metric.needs_paths() || !hop_limits.is_empty());
+        if M::HAS_WORST_WEIGHTS {
+            searches.add_for_worst(node_count);
+        }
         let mut overlay = Overlay::new(graph, |arc| metric.cost(arc))?;
         let mut hierarchy = Hierarchy::new();
         while overlay.node_count() > 0 && !metric.is_core(&overlay) {

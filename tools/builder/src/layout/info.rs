@@ -20,14 +20,14 @@ pub(crate) fn graph_info(node_count: usize, arc_count: usize) -> Info {
 pub(crate) fn roads_info(
     roads: &Roads,
     timestamp_s: Option<i64>,
-    has_heights: bool,
-    is_compact: bool,
+    [has_heights, is_compact, is_timed]: [bool; 3],
 ) -> Info {
     let flag = |is_set, flag| if is_set { flag } else { 0 };
     Info {
         flags: (Info::HAS_ROADS
             | flag(has_heights, Info::HAS_HEIGHTS)
-            | flag(is_compact, Info::IS_COMPACT))
+            | flag(is_compact, Info::IS_COMPACT)
+            | flag(is_timed, Info::IS_TIMED))
         .into(),
         bounds: bounds(roads).map(Into::into),
         timestamp_s: timestamp_s.unwrap_or(0).into(),

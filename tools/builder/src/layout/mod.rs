@@ -12,6 +12,7 @@ mod room;
 mod search_blocks;
 mod stored_arcs;
 mod tiles;
+mod timed;
 mod transit;
 
 pub(crate) use self::boxes::box_section;
@@ -19,8 +20,9 @@ pub(crate) use self::descriptions::Descriptions;
 pub(crate) use self::info::{graph_info, info_section, roads_info};
 pub(crate) use self::minor::MAX_WALK_HOPS;
 pub(crate) use self::personal_blocks::personal_blocks;
-pub(crate) use self::room::profile_info;
+pub(crate) use self::room::{max_climb, profile_info};
 pub(crate) use self::search_blocks::SearchBlocks;
 pub(crate) use self::stored_arcs::Keep;
 pub(crate) use self::tiles::{ProfileColumns, Tiles};
+pub(crate) use self::timed::Timings;
 pub(crate) use self::transit::transit_sections;

@@ -46,6 +46,23 @@ pub(crate) fn profile_info<W: Sync>(
     }
 }
 
+/// The most nodes, and the most arcs, that the sources and the targets of one query can climb.
+pub(crate) fn max_climb(
+    hierarchy: &Hierarchy,
+    seed_groups: impl ParallelIterator<Item = Vec<u32>>,
+) -> [u32; 2] {
+    let amounts = seed_groups.map_init(FxHashSet::default, |seen, seeds| {
+        [0, 1].map(|direction| {
+            let nodes = climb(hierarchy, direction, &seeds, |_| true, seen);
+            [nodes, seen.iter().map(|&node| hierarchy.arcs(node)[direction].len() as u32).sum()]
+        })
+    });
+    let amounts: Vec<_> = amounts.collect();
+    let most =
+        |direction: usize, amount: usize| amounts.iter().map(|it| it[direction][amount]).max();
+    [0, 1].map(|amount| most(0, amount).unwrap_or(0) + most(1, amount).unwrap_or(0))
+}
+
 /// How many low nodes the seeds reach, themselves included.
 fn climb<W>(
     hierarchy: &Hierarchy<W>,

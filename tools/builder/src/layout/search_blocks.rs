@@ -84,7 +84,7 @@ impl<'a> Encoder<'a> {
     fn new(hierarchy: &'a Hierarchy, keep: Keep) -> Self {
         let is_minor = match keep {
             Keep::Vias => minor_nodes(hierarchy),
-            Keep::Weights | Keep::Numbers => vec![false; hierarchy.node_count()],
+            Keep::Weights | Keep::States | Keep::Numbers => vec![false; hierarchy.node_count()],
         };
         let mut order = file_order(hierarchy);
         order.retain(|&node| !is_minor[node as usize]);

@@ -11,6 +11,8 @@ pub(crate) enum Keep {
     Weights,
     /// Also what each arc stands for, so that paths can be unpacked. Minor states are left out.
     Vias,
+    /// The same with every state, since a walk through minor ones knows no times.
+    States,
     /// That, and every node with its number, as a DIMACS graph needs.
     Numbers,
 }

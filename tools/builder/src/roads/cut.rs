@@ -3,16 +3,16 @@
 use rustc_hash::FxHashMap;
 use wayfold::format::grid::{GridPoint, STEPS_PER_DEGREE, wrap_lon};
 use wayfold::format::tile::{MAX_LINKS, MAX_SEGMENT_POINTS};
-use wayfold_extract::{Extract, Location, NodeIndex, TagsId};
-use wayfold_profile::Profile;
+use wayfold_extract::{Extract, Location, NodeIndex, Tags, TagsId};
+use wayfold_profile::Versions;
 
-use super::{Junction, Roads, Segment, Way};
+use super::{Junction, RoadSelection, Roads, Segment, Way};
 use crate::Skipped;
 
 /// Junctions, segments and ways, in the order of the extract.
 pub(super) fn into_segments(
     extract: &Extract,
-    profiles: &[Profile],
+    RoadSelection { profiles, is_timed }: RoadSelection<'_>,
     ways: &[(&wayfold_extract::Way, u32)],
     skipped: &mut Skipped,
 ) -> Roads {
@@ -37,8 +37,9 @@ pub(super) fn into_segments(
             usable.push((way, kind));
         }
     }
+    let blocks = |tags: &Tags| profiles.iter().any(|profile| profile.node(tags).blocks);
     let stops: Vec<_> = (extract.tag_sets().iter())
-        .map(|tags| profiles.iter().any(|profile| profile.node(tags).blocks))
+        .map(|tags| if is_timed { Versions::ever(tags, blocks) } else { blocks(tags) })
         .collect();
     for &(node, _) in extract.tagged_nodes().iter().filter(|it| stops[it.1.0 as usize]) {
         cutter.add_junction_if_used(node);

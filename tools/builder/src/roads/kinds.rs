@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 use wayfold_extract::{Extract, Selection, Tags, Way};
-use wayfold_profile::{DrivingSide, Profile, RoadFacts, WayRule};
+use wayfold_profile::{DrivingSide, Profile, RoadFacts, Versions, WayRule};
 
 use crate::palette::Palette;
 
@@ -15,21 +15,30 @@ pub struct Kind {
     pub side: DrivingSide,
     /// How each profile may use them.
     pub rules: Box<[Option<WayRule>]>,
+    /// Their tags over the week, if the build is timed and some are conditional.
+    pub versions: Option<Versions>,
 }
 
 /// What to read from an extract for some profiles.
-pub(crate) struct RoadSelection<'a>(pub &'a [Profile]);
+#[derive(Clone, Copy)]
+pub(crate) struct RoadSelection<'a> {
+    pub profiles: &'a [Profile],
+    pub is_timed: bool,
+}
 
 impl Selection for RoadSelection<'_> {
     fn keeps_key(&self, key: &str) -> bool {
+        let reads = |it: &Profile| it.reads_key(key) || self.is_timed && it.reads_timed_key(key);
         matches!(key, "type" | "driving_side")
             || RoadFacts::reads_key(key)
-            || self.0.iter().any(|profile| profile.reads_key(key))
+            || self.profiles.iter().any(reads)
     }
 
     fn wants_way(&self, tags: &Tags) -> bool {
         let sides = [DrivingSide::Right, DrivingSide::Left];
-        self.0.iter().any(|profile| sides.iter().any(|&side| profile.way(tags, side).is_some()))
+        let is_usable =
+            |tags: &Tags| sides.iter().any(|&side| is_usable(self.profiles, tags, side));
+        if self.is_timed { Versions::ever(tags, is_usable) } else { is_usable(tags) }
     }
 
     fn wants_relation(&self, tags: &Tags) -> bool {
@@ -37,10 +46,14 @@ impl Selection for RoadSelection<'_> {
     }
 }
 
+fn is_usable(profiles: &[Profile], tags: &Tags, side: DrivingSide) -> bool {
+    profiles.iter().any(|profile| profile.way(tags, side).is_some())
+}
+
 /// The ways that some profile can use, each with the index of its kind; and the kinds.
 pub(super) fn classify<'a>(
     extract: &'a Extract,
-    profiles: &[Profile],
+    RoadSelection { profiles, is_timed }: RoadSelection<'_>,
     side: Option<DrivingSide>,
 ) -> (Vec<(&'a Way, u32)>, Vec<Kind>) {
     let tags = |id: wayfold_extract::TagsId| &extract.tag_sets()[id.0 as usize];
@@ -60,8 +73,13 @@ pub(super) fn classify<'a>(
         facts: RoadFacts::of(tags(id)),
         side,
         rules: profiles.iter().map(|profile| profile.way(tags(id), side)).collect(),
+        versions: is_timed.then(|| Versions::of(tags(id))).flatten(),
     };
     let kinds: Vec<_> = keys.into_vec().into_par_iter().map(kind).collect();
-    ways.retain(|&(_, kind)| kinds[kind as usize].rules.iter().any(Option::is_some));
+    ways.retain(|&(_, kind)| {
+        let Kind { rules, versions, side, .. } = &kinds[kind as usize];
+        let mut versions = versions.iter().flat_map(|it| &it.tags);
+        rules.iter().any(Option::is_some) || versions.any(|it| is_usable(profiles, &it.1, *side))
+    });
     (ways, kinds)
 }

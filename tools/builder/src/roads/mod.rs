@@ -111,8 +111,27 @@ impl Roads {
         side: Option<DrivingSide>,
         skipped: &mut Skipped,
     ) -> Self {
-        let (ways, kinds) = kinds::classify(extract, profiles, side);
-        order::along_curve(Self { kinds, ..cut::into_segments(extract, profiles, &ways, skipped) })
+        Self::selected(extract, RoadSelection { profiles, is_timed: false }, side, skipped)
+    }
+
+    /// The same, with those that open only at times.
+    pub fn timed(
+        extract: &Extract,
+        profiles: &[Profile],
+        side: Option<DrivingSide>,
+        skipped: &mut Skipped,
+    ) -> Self {
+        Self::selected(extract, RoadSelection { profiles, is_timed: true }, side, skipped)
+    }
+
+    fn selected(
+        extract: &Extract,
+        selection: RoadSelection<'_>,
+        side: Option<DrivingSide>,
+        skipped: &mut Skipped,
+    ) -> Self {
+        let (ways, kinds) = kinds::classify(extract, selection, side);
+        order::along_curve(Self { kinds, ..cut::into_segments(extract, selection, &ways, skipped) })
     }
 
     /// Every link, in the order of their indices.

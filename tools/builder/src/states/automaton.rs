@@ -1,6 +1,7 @@
 //! Recognises forbidden runs of links, as Aho and Corasick recognise words in a text.
 
 use rustc_hash::FxHashMap;
+use wayfold_profile::Hours;
 
 use crate::roads::{Link, Roads};
 use crate::travel::Restriction;
@@ -11,11 +12,12 @@ pub(super) struct Prefix(u32);
 
 const EMPTY: Prefix = Prefix(0);
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 struct Node {
     /// The longest prefix that this one ends with, other than itself: restrictions overlap.
     fallback: Prefix,
-    is_forbidden: bool,
+    /// When its last link may not be entered.
+    closure: Hours,
 }
 
 pub(super) struct Automaton {
@@ -26,19 +28,21 @@ pub(super) struct Automaton {
 impl Automaton {
     pub fn new(roads: &Roads, restrictions: &[Restriction]) -> Self {
         let mut runs: Vec<_> = (restrictions.iter())
-            .flat_map(|restriction| forbidden_runs(roads, restriction))
-            .map(|run| (run, EMPTY))
+            .flat_map(|it| forbidden_runs(roads, it).into_iter().map(|run| (run, &it.hours, EMPTY)))
             .collect();
         let mut automaton = Self { nodes: vec![Node::default()], children: FxHashMap::default() };
         // Level by level, so that a prefix's fallback is complete before the prefix is made.
         for depth in 0.. {
-            runs.retain(|(run, _)| depth < run.len());
+            runs.retain(|(run, ..)| depth < run.len());
             if runs.is_empty() {
                 break;
             }
-            for (run, prefix) in &mut runs {
+            for (run, hours, prefix) in &mut runs {
                 *prefix = automaton.add_child(*prefix, run[depth]);
-                automaton.nodes[prefix.0 as usize].is_forbidden |= depth + 1 == run.len();
+                if depth + 1 == run.len() {
+                    let closure = &mut automaton.nodes[prefix.0 as usize].closure;
+                    *closure = closure.or(hours);
+                }
             }
         }
         automaton
@@ -49,10 +53,15 @@ impl Automaton {
         self.follow(EMPTY, link)
     }
 
-    /// The prefix after one more link, unless that completes a forbidden run.
+    /// The prefix after one more link, unless that completes a run that is always forbidden.
     pub fn step(&self, prefix: Prefix, link: Link) -> Option<Prefix> {
         let next = self.follow(prefix, link);
-        (!self.nodes[next.0 as usize].is_forbidden).then_some(next)
+        (!self.closure(next).is_always()).then_some(next)
+    }
+
+    /// When the step to `prefix` completes a forbidden run.
+    pub fn closure(&self, prefix: Prefix) -> &Hours {
+        &self.nodes[prefix.0 as usize].closure
     }
 
     fn follow(&self, mut prefix: Prefix, link: Link) -> Prefix {
@@ -71,7 +80,7 @@ impl Automaton {
             _ => self.follow(self.nodes[parent.0 as usize].fallback, link),
         };
         *self.children.entry((parent, link)).or_insert_with(|| {
-            self.nodes.push(Node { fallback, ..self.nodes[fallback.0 as usize] });
+            self.nodes.push(Node { fallback, ..self.nodes[fallback.0 as usize].clone() });
             Prefix(self.nodes.len() as u32 - 1)
         })
     }
@@ -79,7 +88,7 @@ impl Automaton {
 
 /// A mandatory path forbids every turn off it.
 fn forbidden_runs(roads: &Roads, restriction: &Restriction) -> Vec<Vec<Link>> {
-    let Restriction { path, exits, is_mandatory } = restriction;
+    let Restriction { path, exits, is_mandatory, .. } = restriction;
     if !is_mandatory {
         return exits.iter().map(|&exit| [path.as_slice(), &[exit]].concat()).collect();
     }

@@ -3,115 +3,36 @@
 //! A state is a junction, plus whatever matters about how it was reached; an arc is a turn and the
 //! link after it. Contraction and search then respect turns without knowing of them.
 //!
-//! What matters about an arrival is its link and its [`Memory`]. The memories that occur on one
+//! What matters about an arrival is its link and its *memory*. The memories that occur on one
 //! link are its *variants*. Arrivals with the same onward turns share a state.
 
 mod automaton;
 mod parts;
+mod variants;
 mod zones;
 
 use rustc_hash::FxHashMap;
 use wayfold::format::Weight;
 use wayfold::format::criteria::{Amounts, Criteria};
+use wayfold::format::timed::{ALTERNATIVE_EXIT, DriveRow};
 use wayfold::format::travel::{TURN_TABLE_ALIGNMENT, TURN_TABLE_HEADER_CELLS, TurnRow};
 
-use self::automaton::{Automaton, Prefix};
 pub(crate) use self::parts::{Islands, Parts};
+use self::variants::{Palettes, Variants};
 pub use self::zones::{Phase, Zones};
 use crate::Lists;
 use crate::contract::InputArc;
 use crate::palette::Palette;
 use crate::roads::{Link, Roads};
-use crate::travel::Travel;
-
-/// What a trip must remember of its past.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Memory {
-    prefix: Prefix,
-    phase: Phase,
-}
-
-/// The variants of every link.
-struct Variants<'a> {
-    travel: &'a Travel<'a>,
-    automaton: Automaton,
-    zones: Zones,
-    /// All but variant 0, which is the memory of a trip that starts on the link.
-    later: FxHashMap<Link, Vec<Memory>>,
-}
-
-impl<'a> Variants<'a> {
-    fn new(travel: &'a Travel<'a>, islands: &Islands) -> Self {
-        let automaton = Automaton::new(travel.roads, &travel.restrictions);
-        let zones = Zones::new(travel, &automaton, islands);
-        let mut variants = Self { travel, automaton, zones, later: FxHashMap::default() };
-        let mut waiting = Vec::new();
-        for link in travel.roads.all_links().filter(|&link| travel.is_open(link)) {
-            waiting.push((link, variants.at_start(link)));
-            while let Some((link, memory)) = waiting.pop() {
-                for &exit in &travel.roads.links[travel.roads.head(link)] {
-                    let Some((_, next)) = variants.turn(link, memory, exit) else { continue };
-                    if !variants.of(exit).any(|known| known == next) {
-                        variants.later.entry(exit).or_default().push(next);
-                        waiting.push((exit, next));
-                    }
-                }
-            }
-        }
-        variants
-    }
-
-    fn at_start(&self, link: Link) -> Memory {
-        Memory { prefix: self.automaton.start(link), phase: self.zones.start(link) }
-    }
-
-    fn of(&self, link: Link) -> impl Iterator<Item = Memory> {
-        let first = self.travel.is_open(link).then(|| self.at_start(link));
-        first.into_iter().chain(self.later.get(&link).into_iter().flatten().copied())
-    }
-
-    fn turn(&self, from: Link, memory: Memory, to: Link) -> Option<(Weight, Memory)> {
-        let weight = self.travel.turn(from, to)?;
-        let prefix = self.automaton.step(memory.prefix, to)?;
-        Some((weight, Memory { prefix, phase: self.zones.step(memory.phase, to)? }))
-    }
-
-    fn turn_row(&self, from: Link, memory: Memory, to: Link) -> Option<TurnRow> {
-        let (weight, next) = self.turn(from, memory, to)?;
-        let variant = self.of(to).position(|known| known == next).expect("all variants were found");
-        Some(TurnRow {
-            cost: weight.cost().0,
-            penalty: weight.penalty(),
-            variant: variant as u32,
-            turns: self.travel.counts_as_turn(from, to).into(),
-        })
-    }
-
-    /// The cells of a junction's turn table, as [`wayfold::format::travel`] lays them out.
-    fn turn_table(&self, junction: usize, turns: &mut Palette<TurnRow>) -> Vec<u32> {
-        let links = &self.travel.roads.links[junction];
-        let variant_count =
-            links.iter().map(|link| self.of(link.opposite()).count()).max().unwrap_or(0);
-        let mut arrivals = vec![0; variant_count * links.len()];
-        let mut states = Palette::default();
-        for (index, from) in links.iter().map(|link| link.opposite()).enumerate() {
-            for (variant, memory) in self.of(from).enumerate() {
-                let cell =
-                    |&to| self.turn_row(from, memory, to).map_or(0, |turn| turns.number(turn) + 1);
-                let state = states.number(links.iter().map(cell).collect::<Vec<_>>());
-                arrivals[variant * links.len() + index] = state + 1;
-            }
-        }
-        let header = [states.count(), variant_count as u32];
-        header.into_iter().chain(arrivals).chain(states.iter().flatten().copied()).collect()
-    }
-}
+use crate::travel::{Schedule, Travel};
 
 /// The states of one profile, as the turn tables that the file stores.
 pub(crate) struct States {
     /// The distinct turn tables, end to end.
     pub cells: Vec<u32>,
     pub turns: Vec<TurnRow>,
+    /// Those of a timed twin's links and turns.
+    pub schedules: Vec<Schedule>,
     /// The first cell of each junction's table.
     pub tables: Vec<u32>,
     /// The first state of each junction, and then the number of states.
@@ -122,9 +43,10 @@ impl States {
     pub fn new(travel: &Travel<'_>, islands: &Islands) -> Self {
         let variants = Variants::new(travel, islands);
         let (mut cells, mut tables, mut first_states) = (Vec::new(), Vec::new(), vec![0]);
-        let (mut turns, mut first_cells) = (Palette::default(), FxHashMap::default());
+        let mut palettes = Palettes { turns: Palette::default(), schedules: travel.schedules() };
+        let mut first_cells = FxHashMap::default();
         for junction in 0..travel.roads.junctions.len() {
-            let table = variants.turn_table(junction, &mut turns);
+            let table = variants.turn_table(junction, &mut palettes);
             first_states.push(first_states[junction] + table[0]);
             tables.push(*first_cells.entry(table).or_insert_with_key(|table| {
                 cells.resize(cells.len().next_multiple_of(TURN_TABLE_ALIGNMENT as usize), 0);
@@ -132,7 +54,8 @@ impl States {
                 (cells.len() - table.len()) as u32
             }));
         }
-        Self { cells, turns: turns.into_vec(), tables, first_states }
+        let (turns, schedules) = (palettes.turns.into_vec(), palettes.schedules.into_vec());
+        Self { cells, turns, schedules, tables, first_states }
     }
 
     pub fn of_junction(&self, junction: usize) -> std::ops::Range<u32> {
@@ -170,6 +93,17 @@ impl States {
         })
     }
 
+    /// How to time each arc of a timed twin's [graph](States::graph).
+    pub fn drives(&self, travel: &Travel<'_>) -> Lists<DriveRow> {
+        self.arcs(travel.roads, |exit, turn, link| {
+            let length_dm = travel.roads.segments[link.segment()].length_dm;
+            Some(DriveRow {
+                exit,
+                ..DriveRow::new(turn, travel.tariff(link)?, length_dm, [0, length_dm])
+            })
+        })
+    }
+
     /// What `arc` makes of each state's exits, with their turns and their links.
     fn arcs<T>(&self, roads: &Roads, arc: impl Fn(u32, TurnRow, Link) -> Option<T>) -> Lists<T> {
         let mut arcs = Lists::default();
@@ -178,9 +112,14 @@ impl States {
             let variant_count = self.cells[self.tables[junction] as usize + 1] as usize;
             let rows = self.body(junction).chunks(links.len()).skip(variant_count);
             for row in rows.take(self.of_junction(junction).len()) {
-                arcs.push(row.iter().zip(links).zip(0..).filter_map(|((cell, &link), exit)| {
-                    arc(exit, self.turns[cell.checked_sub(1)? as usize], link)
-                }));
+                let turn = |cell: u32| Some(self.turns[cell.checked_sub(1)? as usize]);
+                let arcs_of = |((&cell, &link), exit): ((&u32, &Link), u32)| {
+                    let usual = turn(cell);
+                    let other = usual.and_then(|it| turn(it.alternative));
+                    let turns = [(exit, usual), (exit + ALTERNATIVE_EXIT, other)];
+                    turns.map(|(exit, turn)| arc(exit, turn?, link))
+                };
+                arcs.push(row.iter().zip(links).zip(0..).flat_map(arcs_of).flatten());
             }
         }
         arcs

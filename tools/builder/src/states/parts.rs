@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
+use wayfold::format::timed::ALTERNATIVE_EXIT;
 use wayfold::format::travel::PartRow;
 
 use super::States;
@@ -94,7 +95,9 @@ impl Survey<'_> {
         let links = &self.travel.roads.links;
         (0..links.count()).flat_map(move |junction| {
             self.states.of_junction(junction).map(|state| state as usize).flat_map(move |tail| {
-                let link = move |arc: &InputArc| links[junction][arc.exit as usize].index();
+                let link = move |arc: &InputArc| {
+                    links[junction][(arc.exit % ALTERNATIVE_EXIT) as usize].index()
+                };
                 self.graph[tail].iter().map(move |arc| [tail, link(arc), arc.head as usize])
             })
         })

@@ -2,7 +2,9 @@
 
 mod amounts;
 mod restrictions;
+mod schedule;
 mod tariffs;
+mod timed;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -14,6 +16,9 @@ use wayfold_extract::{Extract, TagsId};
 use wayfold_profile::{Delay, NodeRule, Profile, Turn};
 
 pub use self::restrictions::Restriction;
+pub use self::schedule::Schedule;
+use self::tariffs::Price;
+use self::timed::Timetable;
 use crate::Skipped;
 use crate::palette::Palette;
 use crate::roads::{Link, Roads};
@@ -34,6 +39,8 @@ pub struct Travel<'a> {
     road_counts: Vec<u8>,
     /// Those of a personal hierarchy.
     criteria: Option<Criteria>,
+    /// Only a timed twin has one.
+    timetable: Option<Timetable>,
     /// The turn restrictions that bind the profile.
     pub restrictions: Vec<Restriction>,
 }
@@ -48,12 +55,26 @@ impl<'a> Travel<'a> {
         skipped: &mut Skipped,
     ) -> Self {
         let node_rules = NodeRules::new(extract, profile);
+        let price = |link: Link| {
+            let rule = roads.kind(link.segment()).rules[index].as_ref()?;
+            tariffs::price(roads, link, profile, rule, &node_rules)
+        };
+        let mut travel =
+            Self::priced(roads, profile, node_rules.clone(), roads.all_links().map(price));
+        travel.restrictions = restrictions::resolve(extract, &travel, skipped);
+        travel
+    }
+
+    /// Takes a price for each link, and has no restrictions yet.
+    fn priced(
+        roads: &'a Roads,
+        profile: &'a Profile,
+        node_rules: NodeRules,
+        prices: impl Iterator<Item = Option<Price>>,
+    ) -> Self {
         let (mut tariffs, mut tariff_codes, mut destination_only) =
             (Palette::default(), vec![], vec![]);
-        for link in roads.all_links() {
-            let rule = roads.kind(link.segment()).rules[index].as_ref();
-            let price =
-                rule.and_then(|rule| tariffs::price(roads, link, profile, rule, &node_rules));
+        for price in prices {
             tariff_codes.push(price.map_or(0, |price| tariffs.number(price.tariff) + 1));
             destination_only.push(price.is_some_and(|price| price.is_destination_only));
         }
@@ -71,10 +92,10 @@ impl<'a> Travel<'a> {
             destination_only,
             bearings_deg: links.map(|link| roads.bearing_deg(link)).collect(),
             criteria: None,
+            timetable: None,
             restrictions: Vec::new(),
         };
         travel.mark_gates_between_ways();
-        travel.restrictions = restrictions::resolve(extract, &travel, skipped);
         travel
     }
 
@@ -83,10 +104,14 @@ impl<'a> Travel<'a> {
         self.tariff_codes[link.index()] != 0
     }
 
+    /// The price of `link` by its length, unless it is closed.
+    pub fn tariff(&self, link: Link) -> Option<TariffRow> {
+        Some(*self.tariffs.get(self.tariff_codes[link.index()].checked_sub(1)?))
+    }
+
     /// What `link` weighs, unless it is closed.
     pub fn weight(&self, link: Link) -> Option<Weight> {
-        let tariff = self.tariffs.get(self.tariff_codes[link.index()].checked_sub(1)?);
-        Some(tariff.weight(self.roads.segments[link.segment()].length_dm))
+        Some(self.tariff(link)?.weight(self.roads.segments[link.segment()].length_dm))
     }
 
     /// Whether `link` is open only to trips that start or end near it.
@@ -103,6 +128,7 @@ impl<'a> Travel<'a> {
         let is_dead_end =
             || !self.roads.links[junction].iter().any(|&it| it != to && self.is_open(it));
         let is_possible = match turns_back {
+            true if self.timetable.is_some() => !self.turn_closure(from, to).is_always(),
             true => node.blocks || self.profile.turns_back_anywhere() || is_dead_end(),
             false => !node.blocks,
         };
@@ -119,7 +145,8 @@ impl<'a> Travel<'a> {
         if after.facts.class == RoadClass::Ferry && before.facts.class != RoadClass::Ferry {
             delay = delay + self.profile.boarding();
         }
-        let penalty = if self.criteria.is_some() { 0 } else { tenths(delay.penalty_s) };
+        let has_penalties = self.criteria.is_none() && self.timetable.is_none();
+        let penalty = if has_penalties { tenths(delay.penalty_s) } else { 0 };
         Some(Weight::new(tenths(delay.duration_s).saturating_add(penalty), penalty))
     }
 
@@ -150,7 +177,7 @@ impl<'a> Travel<'a> {
 }
 
 /// The profile's rule for each set of tags that a node has.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct NodeRules(FxHashMap<TagsId, NodeRule>);
 
 impl NodeRules {

@@ -1,8 +1,8 @@
 //! Finds the links that each restriction relation speaks of.
 
 use rustc_hash::FxHashMap;
-use wayfold_extract::{Extract, MemberKind, NodeIndex, OsmId, Relation};
-use wayfold_profile::RestrictionKind;
+use wayfold_extract::{Extract, MemberKind, NodeIndex, OsmId, Relation, Tags};
+use wayfold_profile::{Hours, RestrictionKind, Versions};
 
 use super::Travel;
 use crate::roads::Link;
@@ -21,6 +21,8 @@ pub struct Restriction {
     /// If set, one who travels the first link must follow the path and take one of the exits.
     /// Otherwise, one who travels the whole path must take none of them.
     pub is_mandatory: bool,
+    /// When it binds. Only a timed twin has any that don't always.
+    pub hours: Hours,
 }
 
 /// Why a relation can't be used.
@@ -41,13 +43,18 @@ pub(super) fn resolve(
     let resolver = Resolver::new(extract, travel);
     let mut restrictions = Vec::new();
     for relation in extract.relations() {
-        match resolver.resolve(relation) {
-            Ok(found) => restrictions.extend(found),
+        let tags = &extract.tag_sets()[relation.tags.0 as usize];
+        let versions = travel.timetable.as_ref().and_then(|_| Versions::of(tags));
+        let versions = versions.map_or_else(|| vec![(Hours::always(), tags.clone())], |it| it.tags);
+        let found = versions.iter().map(|(hours, tags)| resolver.resolve(relation, tags, hours));
+        match found.collect::<Result<Vec<_>, _>>() {
+            Ok(found) => restrictions.extend(found.into_iter().flatten()),
+            // A twin leaves the others to its profile's report.
+            Err(_) if travel.timetable.is_some() && versions.len() == 1 => {}
             Err(flaw) => {
-                skipped.add(
-                    &format!("{} turn restrictions {flaw}", travel.profile.name()),
-                    relation.id,
-                );
+                let timed = if travel.timetable.is_some() { "timed " } else { "" };
+                let name = travel.profile.name();
+                skipped.add(&format!("{timed}{name} turn restrictions {flaw}"), relation.id);
             }
         }
     }
@@ -89,8 +96,13 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn resolve(&self, relation: &Relation) -> Result<Vec<Restriction>, Flaw> {
-        let tags = &self.extract.tag_sets()[relation.tags.0 as usize];
+    /// Takes the tags that the relation has at these hours.
+    fn resolve(
+        &self,
+        relation: &Relation,
+        tags: &Tags,
+        hours: &Hours,
+    ) -> Result<Vec<Restriction>, Flaw> {
         let Some(kind) = self.travel.profile.restriction(tags).map_err(|_| UNKNOWN)? else {
             return Ok(Vec::new());
         };
@@ -135,7 +147,8 @@ impl<'a> Resolver<'a> {
                         self.exits(&to, via)?
                     };
                     if !exits.is_empty() && path.iter().all(|&link| self.travel.is_open(link)) {
-                        found.push((turns_back, Restriction { path, exits, is_mandatory }));
+                        let hours = hours.clone();
+                        found.push((turns_back, Restriction { path, exits, is_mandatory, hours }));
                     } else if is_mandatory {
                         return Err(IMPOSSIBLE);
                     }

@@ -33,20 +33,24 @@ pub(super) fn price(
         None if passage.is_pushed => 0.36 / passage.speed_kmh,
         None => 0.36 / passage.speed_kmh * slowing_by_slope(roads, link, profile),
     };
-    let pace_s = seconds_per_dm * f64::from(1 << PACE_SHIFT);
 
     let nodes = roads.inner_tags[link.segment()].iter().map(|&tags| node_rules.get(tags));
     let delay = nodes.clone().fold(Delay::default(), |sum, node| sum + passing(&node, link));
     Some(Price {
         tariff: TariffRow {
-            pace: tenths(pace_s),
-            penalty_pace: tenths(pace_s * (passage.cost_factor - 1.0)),
+            pace: pace(seconds_per_dm),
+            penalty_pace: pace(seconds_per_dm * (passage.cost_factor - 1.0)),
             delay_ds: tenths(delay.duration_s),
             delay_penalty: tenths(delay.penalty_s),
+            schedule: 0,
         },
         is_destination_only: passage.destination_only
             || nodes.clone().any(|it| it.destination_only),
     })
+}
+
+pub(super) fn pace(seconds_per_dm: f64) -> u32 {
+    tenths(seconds_per_dm * f64::from(1 << PACE_SHIFT))
 }
 
 /// How many times as long `link` takes as it would if it were level.

@@ -1,4 +1,4 @@
-//! The flags that `route`, `matrix` and `reach` share.
+//! The flags that `route`, `matrix`, `reach` and `departures` share.
 
 mod area_file;
 pub mod place;
@@ -6,7 +6,7 @@ pub mod place;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use wayfold::{Changes, Criterion, Map, RoadKinds, RouteOptions, Router, Workspace};
+use wayfold::{Changes, Criterion, LocalTime, Map, RoadKinds, RouteOptions, Router, Workspace};
 
 use crate::criteria;
 use crate::map_file::ProfileChoice;
@@ -36,6 +36,12 @@ pub struct QueryArgs {
     /// On a map with criteria, accept this many times the best sum, for a quicker search; 1 to 2
     #[arg(long, value_name = "RATIO", allow_negative_numbers = true)]
     slack: Option<f64>,
+    /// On a timed map, leave at this local time, such as 2026-01-05T08:00, and arrive the earliest
+    #[arg(long, value_name = "TIME")]
+    pub depart: Option<LocalTime>,
+    /// On a timed map, leave as late as possible to arrive by this local time
+    #[arg(long, value_name = "TIME", conflicts_with = "depart")]
+    arrive: Option<LocalTime>,
     /// The most memory for a search on the roads, in MiB [default: 4096]
     #[arg(long, value_name = "MIB")]
     memory: Option<u32>,
@@ -51,6 +57,13 @@ pub struct Query<'a> {
 impl QueryArgs {
     pub fn read<'a>(&self, map: &'a Map<'_>) -> Result<(Query<'a>, Workspace)> {
         let mut router = map.router(self.profile.name(map)?)?;
+        let remedy =
+            if map.is_timed() { "" } else { " needs a map built with --timed or --traffic" };
+        if let Some(time) = self.depart {
+            router = router.departing_at(time).with_context(|| format!("--depart{remedy}"))?;
+        } else if let Some(time) = self.arrive {
+            router = router.arriving_by(time).with_context(|| format!("--arrive{remedy}"))?;
+        }
         if !self.prefer.is_empty() {
             router = router.preferring(&self.prefer).context("--prefer")?;
         }
@@ -82,6 +95,8 @@ impl QueryArgs {
             (!self.avoid_area.is_empty(), "--avoid-area"),
             (!self.prefer.is_empty(), "--prefer"),
             (self.slack.is_some(), "--slack"),
+            (self.depart.is_some(), "--depart"),
+            (self.arrive.is_some(), "--arrive"),
             (self.memory.is_some(), "--memory"),
         ];
         flags.iter().find(|flag| flag.0).map(|flag| flag.1)

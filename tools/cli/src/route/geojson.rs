@@ -43,6 +43,11 @@ fn trip_feature(route: usize, trip: &Trip<'_>) -> Value {
     for &(criterion, amount) in &trip.totals {
         properties["totals"][criterion.name()] = rounded(amount, 1).into();
     }
+    if let Some((departure, arrival)) = trip.times() {
+        properties["departure"] = format!("{departure:.0}").into();
+        properties["arrival"] = format!("{arrival:.0}").into();
+        properties["wait_s"] = rounded(trip.wait_s(), 1).into();
+    }
     if trip.legs.len() > 1 {
         properties["via_moved_m"] = moved_m[1..trip.legs.len()].into();
     }
@@ -61,7 +66,7 @@ fn step_feature(route: usize, leg: usize, step: &Step) -> Value {
         Some(SpeedLimit::Mph(speed)) => json!(format!("{speed} mph")),
         None => Value::Null,
     });
-    let properties = json!({
+    let mut properties = json!({
         "route": route,
         "leg": leg,
         "instruction": step.instruction(),
@@ -80,6 +85,10 @@ fn step_feature(route: usize, leg: usize, step: &Step) -> Value {
         "duration_s": step.duration_s,
         "speed_limits": limits.collect::<Value>(),
     });
+    if let Some(time) = step.time {
+        properties["time"] = format!("{time:.0}").into();
+        properties["wait_s"] = rounded(step.wait_s, 1).into();
+    }
     json!({ "type": "Feature", "properties": properties, "geometry": geometry })
 }
 

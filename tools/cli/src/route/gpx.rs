@@ -7,7 +7,7 @@ use wayfold::Point;
 
 use super::trip::Trip;
 use crate::escape::markup;
-use crate::units::rounded;
+use crate::units::{self, rounded};
 
 const OPENING: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <gpx version="1.1" creator="Wayfold" xmlns="http://www.topografix.com/GPX/1/1">"#;
@@ -30,7 +30,13 @@ pub fn write(trips: &[Trip<'_>], out: &mut impl Write) -> Result<()> {
             writeln!(out, "<desc>Could not avoid: {}</desc>", unavoided.join(", "))?;
         }
         for step in trip.steps() {
-            let texts = [("name", step.name.as_str()), ("desc", &step.instruction())];
+            // GPX's own times are in UTC, and a map knows no zone.
+            let time = step
+                .time
+                .map(|it| format!("{it:.0}{}", units::wait(step.wait_s)))
+                .unwrap_or_default();
+            let texts =
+                [("name", step.name.as_str()), ("cmt", &time), ("desc", &step.instruction())];
             write_point(out, "rtept", &step.points[0], &texts)?;
         }
         writeln!(out, "</rte>")?;

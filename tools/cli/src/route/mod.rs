@@ -25,6 +25,7 @@ Examples:
   wayfold route malta.wayfold --from 35.8989,14.5146 --to 35.8859,14.4031 --alternatives 2
   wayfold route malta.wayfold --from 35.8989,14.5146 --to 36.0443,14.2393 --avoid toll,unpaved
   wayfold route malta.wayfold --from 35.8989,14.5146 --to 35.8859,14.4031 --prefer time=1,noise=0.2
+  wayfold route malta.wayfold --from 35.8989,14.5146 --to 35.8859,14.4031 --depart 2026-01-05T08:00
   wayfold route malta.wayfold --trips trips.csv > routes.csv";
 
 #[derive(clap::Args)]

@@ -31,6 +31,12 @@ pub fn write(trips: &[Trip<'_>], out: &mut impl Write) -> Result<()> {
 fn write_amounts(trip: &Trip<'_>, out: &mut impl Write) -> Result<()> {
     writeln!(out, "Distance  {}", units::distance(trip.distance_m()))?;
     writeln!(out, "Duration  {}", units::duration(trip.duration_s()))?;
+    if let Some((departure, arrival)) = trip.times() {
+        writeln!(out, "Departs   {departure:.0}\nArrives   {arrival:.0}")?;
+    }
+    if trip.wait_s() > 0.0 {
+        writeln!(out, "Waits     {}", units::duration(trip.wait_s()))?;
+    }
     if trip.max_cost_ratio() > 1.0 {
         let percent = units::rounded(100.0 * (trip.max_cost_ratio() - 1.0), 4);
         writeln!(out, "Cost      at most {percent}% more than the best")?;
@@ -58,11 +64,12 @@ fn write_steps(trip: &Trip<'_>, out: &mut impl Write) -> Result<()> {
     for leg in &trip.legs {
         writeln!(out)?;
         for (step, number) in leg.steps.iter().zip(1..) {
-            write!(out, "{number:>3}. {}", plain(&step.instruction()))?;
-            match number == leg.steps.len() {
-                true => writeln!(out)?,
-                false => writeln!(out, ", and go {}", units::distance(step.distance_m))?,
+            let time = step.time.map(|it| units::clock(it) + "  ").unwrap_or_default();
+            write!(out, "{number:>3}. {time}{}", plain(&step.instruction()))?;
+            if number < leg.steps.len() {
+                write!(out, ", and go {}", units::distance(step.distance_m))?;
             }
+            writeln!(out, "{}", units::wait(step.wait_s))?;
         }
     }
     Ok(())

@@ -1,6 +1,6 @@
 //! A trip with all that the formats print.
 
-use wayfold::{Criterion, Error, Leg, Map, Point, RoadKinds, Route, Snap, Step};
+use wayfold::{Criterion, Error, Leg, LocalTime, Map, Point, RoadKinds, Route, Snap, Step};
 
 pub struct Trip<'a> {
     pub map: &'a Map<'a>,
@@ -18,7 +18,7 @@ pub struct Trip<'a> {
 impl<'a> Trip<'a> {
     pub fn new(map: &'a Map<'a>, routes: &'a [Route]) -> Result<Self, Error> {
         let (mut line, mut climb_m, mut descent_m) = (Vec::new(), 0.0, 0.0);
-        let mut totals: Vec<_> = map.criteria().map(|criterion| (criterion, 0.0)).collect();
+        let mut totals: Vec<_> = routes[0].totals(map)?.map(|total| (total.0, 0.0)).collect();
         for route in routes {
             totals.iter_mut().zip(route.totals(map)?).for_each(|(sum, leg)| sum.1 += leg.1);
             line.pop();
@@ -37,6 +37,15 @@ impl<'a> Trip<'a> {
 
     pub fn duration_s(&self) -> f64 {
         self.legs.iter().map(|leg| leg.duration_s).sum()
+    }
+
+    /// Its departure and its arrival, if it is timed.
+    pub fn times(&self) -> Option<(LocalTime, LocalTime)> {
+        self.routes[0].departure().zip(self.routes[self.routes.len() - 1].arrival())
+    }
+
+    pub fn wait_s(&self) -> f64 {
+        self.steps().map(|step| step.wait_s).sum()
     }
 
     /// The weakest guarantee of any leg.

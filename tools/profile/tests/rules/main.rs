@@ -1,5 +1,6 @@
 //! What the shipped profiles make of tags, and what the reader makes of files.
 
+mod conditional;
 mod facts;
 mod loading;
 mod nodes;

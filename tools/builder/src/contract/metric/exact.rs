@@ -3,8 +3,6 @@
 //! A path `u -> v -> w` needs a shortcut unless a *witness* avoids `v` and weighs no more. The
 //! search for witnesses may give up at any time: that costs a needless shortcut, never exactness.
 
-use std::cmp::Ordering;
-
 use rayon::prelude::*;
 use wayfold::format::Weight;
 
@@ -78,19 +76,6 @@ impl Middle<'_> {
         seconds.map(move |second| Arc::joined(first, number, second))
     }
 
-    /// What it weighs for a witness to pass through `other`, if it may.
-    ///
-    /// Two nodes of one round must not each be the other's witness. So a path through an earlier
-    /// one counts only if it is strictly lighter.
-    #[inline]
-    pub fn toll(&self, other: usize) -> Option<Weight> {
-        match other.cmp(&self.node) {
-            Ordering::Equal => None,
-            Ordering::Less if self.round.is_chosen[other] => Some(Weight::EPSILON),
-            _ => Some(Weight::ZERO),
-        }
-    }
-
     /// Searches for witnesses to some paths that start with `entry`, and adds those that have none.
     pub fn decide(
         &self,
@@ -106,7 +91,13 @@ impl Middle<'_> {
             let open = paths.clone().filter(|path| !is_witnessed(search, path));
             open.filter_map(|path| overlay.witness_radius(node, path.head, path.cost)).max()
         };
-        if search.run(overlay, tail, settle_limit(self.round), |other| self.toll(other), radius) {
+        if search.run(
+            overlay,
+            tail,
+            settle_limit(self.round),
+            |other| self.round.toll(self.node, other),
+            radius,
+        ) {
             let detours = overlay.exits(tail).filter(|(_, arc)| search.weight(arc.head) < arc.cost);
             contraction.detours.extend(detours.map(|it| it.0));
         }

@@ -228,10 +228,10 @@ impl Review<'_> {
 
     /// What a kept witness weighs today, if it is still a path that a search could take.
     fn weigh(&self, tail: usize, witness: &[u32]) -> Option<Weight> {
-        let overlay = self.middle.overlay;
+        let Middle { overlay, round, node } = self.middle;
         let (mut at, mut weight) = (tail, Weight::ZERO);
         for number in witness.iter().rev() {
-            let toll = if at == tail { Weight::ZERO } else { self.middle.toll(at)? };
+            let toll = if at == tail { Weight::ZERO } else { round.toll(node, at)? };
             let arcs = &overlay.arcs[at];
             let found = arcs.binary_search_by_key(number, |arc| overlay.numbers[arc.head as usize]);
             let arc = &arcs[found.ok()?];

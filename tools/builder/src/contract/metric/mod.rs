@@ -4,6 +4,7 @@ mod bounded;
 mod exact;
 mod kept;
 mod personal;
+mod timed;
 
 pub(super) use self::bounded::Bounded;
 pub(super) use self::exact::Exact;
@@ -11,6 +12,8 @@ pub(super) use self::kept::Remembering;
 pub use self::kept::Witnesses;
 pub(super) use self::personal::Personal;
 pub(crate) use self::personal::{Vector, VectorSet};
+pub(super) use self::timed::Timed;
+pub(crate) use self::timed::TravelTime;
 use crate::contract::InputArc;
 use crate::contract::local_search::Searches;
 use crate::contract::overlay::{ArcCost, Contraction, Overlay, Round};
@@ -24,6 +27,9 @@ fn settle_limit(round: &Round) -> u32 {
 /// Decides the shortcuts of one kind of hierarchy.
 pub(super) trait Metric: Sync {
     type Cost: ArcCost;
+
+    /// Whether its arcs may weigh more at some times, so that each thread needs a second search.
+    const HAS_WORST_WEIGHTS: bool = false;
 
     /// Whether it asks a search for paths, and not only for their weights.
     fn needs_paths(&self) -> bool;

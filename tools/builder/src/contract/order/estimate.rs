@@ -3,9 +3,13 @@
 //! A true witness search must avoid the node in question, so it serves that node alone. But a path
 //! `u -> v -> w` needs a shortcut just if it is the best from `u` to `w`, ties aside. So one plain
 //! search from `u` serves all the nodes `v` that it has an arc to.
+//!
+//! Where weights change over time, a path may also count as needed if it is the best when all arcs
+//! are at their worst. That takes a second search, and no curves.
 
 use wayfold::format::Weight;
 
+use super::Priorities;
 use crate::Lists;
 use crate::contract::local_search::{LocalSearch, Searches};
 use crate::contract::overlay::{Arc, ArcCost, Overlay};
@@ -18,17 +22,22 @@ const MAX_PAIRS: usize = 1 << 14;
 pub(super) struct Tally {
     pub arcs: f32,
     pub originals: f32,
+    /// The line segments of their travel times.
+    pub pieces: f32,
 }
 
 impl Tally {
-    fn of(arc: &Arc<impl ArcCost>, chance: f32) -> Self {
-        Self { arcs: chance * arc.cost.bulk(), originals: chance * arc.originals as f32 }
+    fn of(arc: &Arc<impl ArcCost>, chance: f32, pieces: u32) -> Self {
+        let [arcs, originals, pieces] =
+            [arc.cost.bulk(), arc.originals as f32, pieces as f32].map(|it| chance * it);
+        Self { arcs, originals, pieces }
     }
 
     fn sum(tallies: impl Iterator<Item = Self>) -> Self {
         tallies.fold(Self::default(), |sum, it| Self {
             arcs: sum.arcs + it.arcs,
             originals: sum.originals + it.originals,
+            pieces: sum.pieces + it.pieces,
         })
     }
 }
@@ -49,33 +58,38 @@ impl Estimates {
     pub fn new<C: ArcCost>(
         overlay: &Overlay<C>,
         is_wanted: &[bool],
-        settle_limit: u32,
+        priorities: &Priorities,
         searches: &Searches,
     ) -> Self {
         let is_wanted = |node: usize| is_wanted[node] && pairs(overlay, node) <= MAX_PAIRS;
+        let tries_worst = priorities.segment_difference != 0.0 && searches.has_worst();
         Self(Lists::from_fn(overlay.node_count(), |source, tallies| {
             let firsts = &overlay.arcs[source];
-            let paths =
-                |first| paths(overlay, first).filter(|(path, _)| path.head as usize != source);
             let wanted = firsts.iter().filter(|first| is_wanted(first.head as usize));
-            let radii = wanted.flat_map(paths).filter_map(|(path, middle)| {
-                overlay.witness_radius(middle, path.head, path.weight())
-            });
-            let (radius, mut search) = (radii.max(), searches.own());
-            search.run(
-                overlay,
-                source,
-                settle_limit,
-                |_| Some(Weight::ZERO),
-                |_: &LocalSearch| radius,
-            );
+            let probe = Probe { overlay, source, settle_limit: priorities.estimate_settle_limit };
+            let (mut search, mut worst) =
+                (searches.own(), tries_worst.then(|| searches.own_for_worst()));
+            probe.run(C::weight, wanted.clone(), &mut search);
+            if let Some(worst) = &mut worst {
+                probe.run(C::worst_weight, wanted, worst);
+            }
             tallies.extend(firsts.iter().map(|first| {
                 if !is_wanted(first.head as usize) {
                     return Default::default();
                 }
-                let needed = paths(first)
-                    .map(|(it, _)| Tally::of(&it, it.cost.chance(search.weight(it.head))));
-                (Tally::sum(needed), search.settled_nodes as f32)
+                let tally = |second: &Arc<C>| {
+                    let path = Arc::joined(first, first.head, second);
+                    let is_best_at_worst = worst
+                        .as_ref()
+                        .is_some_and(|it| path.cost.worst_weight() <= it.weight(path.head));
+                    let chance = if is_best_at_worst {
+                        1.0
+                    } else {
+                        path.cost.chance(search.weight(path.head))
+                    };
+                    Tally::of(&path, chance, first.cost.pieces() + second.cost.pieces() - 1)
+                };
+                (Tally::sum(probe.seconds(first).map(tally)), search.settled_nodes as f32)
             }));
         }))
     }
@@ -86,10 +100,14 @@ impl Estimates {
         let shares = overlay.entries(node).map(|it| self.0.items()[it.0.index as usize]);
         let added = match pairs(overlay, node) {
             ..=MAX_PAIRS => Tally::sum(shares.clone().map(|it| it.0)),
-            pairs => Tally { arcs: pairs as f32, originals: pairs as f32 },
+            pairs => Tally { arcs: pairs as f32, originals: pairs as f32, pieces: pairs as f32 },
         };
         let settled_nodes = shares.map(|it| it.1).sum();
-        Estimate { added, removed: Tally::sum(arcs.map(|it| Tally::of(it, 1.0))), settled_nodes }
+        Estimate {
+            added,
+            removed: Tally::sum(arcs.map(|it| Tally::of(it, 1.0, it.cost.pieces()))),
+            settled_nodes,
+        }
     }
 }
 
@@ -97,11 +115,32 @@ fn pairs(overlay: &Overlay<impl ArcCost>, node: usize) -> usize {
     overlay.entries(node).len() * overlay.arcs[node].len()
 }
 
-/// The paths of two arcs that start with `first`, each with its middle.
-fn paths<C: ArcCost>(
-    overlay: &Overlay<C>,
-    first: &Arc<C>,
-) -> impl Iterator<Item = (Arc<C>, usize)> {
-    let middle = first.head as usize;
-    overlay.arcs[middle].iter().map(move |second| (Arc::joined(first, first.head, second), middle))
+/// Looks for what beats the paths of two arcs from one node.
+struct Probe<'a, C> {
+    overlay: &'a Overlay<C>,
+    source: usize,
+    settle_limit: u32,
+}
+
+impl<'a, C: ArcCost> Probe<'a, C> {
+    fn seconds(&self, first: &Arc<C>) -> impl Iterator<Item = &'a Arc<C>> {
+        self.overlay.arcs[first.head as usize].iter().filter(|it| it.head as usize != self.source)
+    }
+
+    fn run(
+        &self,
+        weigh: impl Fn(&C) -> Weight + Copy,
+        firsts: impl Iterator<Item = &'a Arc<C>>,
+        search: &mut LocalSearch,
+    ) {
+        let Self { overlay, source, settle_limit } = *self;
+        let radii = firsts.flat_map(|first| {
+            self.seconds(first).filter_map(move |second| {
+                let weight = weigh(&first.cost) + weigh(&second.cost);
+                overlay.witness_radius(first.head as usize, second.head, weight)
+            })
+        });
+        let radius = radii.max();
+        search.run_by(weigh, overlay, source, settle_limit, |_| Some(Weight::ZERO), |_| radius);
+    }
 }

@@ -31,6 +31,8 @@ struct Standing {
     tie_breaker: u32,
     contracted_neighbours: u32,
     depth: u32,
+    /// The same, where each arc counts as many as it has line segments.
+    segment_depth: u32,
     /// A level that it was given, which counts before its priority; or 0, and it has a priority.
     level: u16,
     /// Whether its priority is due to be worked out.
@@ -40,7 +42,15 @@ struct Standing {
 impl Standing {
     fn new(tie_breaker: u32, level: u16) -> Self {
         let is_stale = level == 0;
-        Self { priority: 0.0, tie_breaker, contracted_neighbours: 0, depth: 0, level, is_stale }
+        Self {
+            priority: 0.0,
+            tie_breaker,
+            contracted_neighbours: 0,
+            depth: 0,
+            segment_depth: 0,
+            level,
+            is_stale,
+        }
     }
 
     fn key(&self) -> (u16, f32, u32) {
@@ -137,11 +147,16 @@ impl<'a> Ranking<'a> {
         for &node in &round.nodes {
             self.inherited_count +=
                 usize::from(round.is_inherited && self.standings[node].level > 0);
-            let depth = self.standings[node].depth + 1;
-            for neighbour in overlay.neighbours(node) {
-                let standing = &mut self.standings[neighbour];
+            let Standing { depth, segment_depth, .. } = self.standings[node];
+            let entries = overlay.entries(node).map(|(entry, arc)| (entry.tail, arc));
+            for (neighbour, arc) in
+                overlay.arcs[node].iter().map(|arc| (arc.head, arc)).chain(entries)
+            {
+                let standing = &mut self.standings[neighbour as usize];
                 standing.contracted_neighbours += 1;
-                standing.depth = standing.depth.max(depth);
+                standing.depth = standing.depth.max(depth + 1);
+                standing.segment_depth =
+                    standing.segment_depth.max(segment_depth + arc.cost.pieces());
                 standing.is_stale = is_eager && standing.level == 0;
             }
         }
@@ -199,8 +214,7 @@ impl<'a> Ranking<'a> {
     fn refresh(&mut self, overlay: &Overlay<impl ArcCost>, searches: &Searches) -> Vec<bool> {
         let is_stale: Vec<_> = self.standings.par_iter().map(|it| it.is_stale).collect();
         if is_stale.contains(&true) {
-            let settle_limit = self.priorities.estimate_settle_limit;
-            let estimates = Estimates::new(overlay, &is_stale, settle_limit, searches);
+            let estimates = Estimates::new(overlay, &is_stale, self.priorities, searches);
             let mut standings = std::mem::take(&mut self.standings);
             standings.par_iter_mut().enumerate().filter(|it| it.1.is_stale).for_each(
                 |(node, it)| {
@@ -209,6 +223,7 @@ impl<'a> Ranking<'a> {
                         estimate: estimates.of(overlay, node),
                         contracted_neighbours: it.contracted_neighbours,
                         depth: it.depth,
+                        segment_depth: it.segment_depth,
                         region_nodes: self.region_nodes(overlay, node),
                         search_share: self.climbers.as_ref().map_or(0.0, |it| it.share(node)),
                         less_central_share: self.less_central_share(overlay, node),

@@ -31,7 +31,12 @@ pub struct Priorities {
     /// Weighs the share of the node's neighbours that fewer best paths need. It counts only among
     /// the last 4096 nodes.
     pub betweenness: f32,
-    /// How many trees of best paths are sampled for that. Each takes 64 KiB.
+    /// Weighs the line segments of the shortcuts' travel times, for each one in the arcs removed.
+    /// With it, a timed build also expects the shortcuts that only the worst of times need.
+    pub segment_difference: f32,
+    /// Weighs the most line segments on any chain of arcs that leads up to the node.
+    pub segment_depth: f32,
+    /// How many trees of best paths are sampled for the betweenness. Each takes 64 KiB.
     pub betweenness_samples: u32,
     /// When a priority is worked out again.
     pub updates: Updates,
@@ -64,6 +69,8 @@ impl Priorities {
         search_depth: 0.02,
         search_spaces: 0.0,
         betweenness: 0.0,
+        segment_difference: 0.0,
+        segment_depth: 0.0,
         betweenness_samples: 4096,
         updates: Updates::Neighbours,
         estimate_settle_limit: 100,
@@ -74,8 +81,13 @@ impl Priorities {
     pub const THOROUGH: Self =
         Self { search_depth: 0.01, search_spaces: 135.0, round_share: 0.5, ..Self::FAST };
 
+    /// For a timed twin, with the terms of Batz and others' "Time-Dependent Contraction
+    /// Hierarchies", section 5.1.
+    pub const TIMED: Self =
+        Self { segment_difference: 1.0, segment_depth: 0.0002, ..Self::THOROUGH };
+
     /// Each term's weight, by name.
-    pub(crate) fn weights(&self) -> [(&'static str, f32); 8] {
+    pub(crate) fn weights(&self) -> [(&'static str, f32); 10] {
         [
             ("edge_difference", self.edge_difference),
             ("original_edges", self.original_edges),
@@ -85,6 +97,8 @@ impl Priorities {
             ("search_depth", self.search_depth),
             ("search_spaces", self.search_spaces),
             ("betweenness", self.betweenness),
+            ("segment_difference", self.segment_difference),
+            ("segment_depth", self.segment_depth),
         ]
     }
 
@@ -99,6 +113,8 @@ impl Priorities {
             + self.voronoi_region * (terms.region_nodes as f32).sqrt()
             + self.search_spaces * terms.search_share.sqrt()
             + self.betweenness * terms.less_central_share
+            + self.segment_difference * quotient(added.pieces, removed.pieces)
+            + self.segment_depth * terms.segment_depth as f32
     }
 }
 
@@ -107,6 +123,7 @@ pub(super) struct Terms {
     pub estimate: Estimate,
     pub contracted_neighbours: u32,
     pub depth: u32,
+    pub segment_depth: u32,
     pub region_nodes: u32,
     pub search_share: f32,
     pub less_central_share: f32,

@@ -27,6 +27,8 @@ pub fn write(trips: &[Trip<'_>], out: &mut impl Write) -> Result<()> {
         [] => String::new(),
         kinds => format!("<p>Could not avoid: {}</p>", kinds.join(", ")),
     };
+    let times =
+        trip.times().map(|(departure, arrival)| format!("<p>{departure:.0} to {arrival:.0}</p>"));
     let (distance, duration) =
         (units::distance(trip.distance_m()), units::duration(trip.duration_s()));
     let stops: Vec<_> = (trip.stops())
@@ -46,7 +48,7 @@ pub fn write(trips: &[Trip<'_>], out: &mut impl Write) -> Result<()> {
 <style>
 {STYLE}</style>
 <aside>
-<header><h1>{duration} <span>{distance}</span></h1><p>{stops}</p>{unavoided}</header>
+<header><h1>{duration} <span>{distance}</span></h1><p>{stops}</p>{times}{unavoided}</header>
 <ol>
 {others}{steps}</ol>
 {heights}</aside>
@@ -60,6 +62,7 @@ pub fn write(trips: &[Trip<'_>], out: &mut impl Write) -> Result<()> {
 {SCRIPT}</script>
 </html>
 "#,
+        times = times.unwrap_or_default(),
         stops = stops.join(" → "),
         others = alternatives.iter().map(|it| alternative_item(it, &canvas)).collect::<String>(),
         steps = trip.steps().map(|step| list_item(step, &canvas)).collect::<String>(),
@@ -77,11 +80,13 @@ fn list_item(step: &Step, canvas: &Canvas) -> String {
         Manoeuvre::Arrive | Manoeuvre::ArriveAtVia => String::new(),
         _ => units::distance(step.distance_m),
     };
+    let time = step.time.map(|it| units::clock(it) + " · ").unwrap_or_default();
     format!(
-        "<li><button data-line=\"{}\">{}<span>{}</span><small>{distance}</small></button></li>\n",
+        "<li><button data-line=\"{}\">{}<span>{time}{}{}</span><small>{distance}</small></button></li>\n",
         canvas.path(step.points.iter().map(|point| point.position)),
         icon::svg(step),
         markup(&step.instruction()),
+        units::wait(step.wait_s),
     )
 }
 

@@ -3,6 +3,7 @@
 
 package wayfold
 
+import java.time.LocalDateTime
 import kotlinx.coroutines.CancellationException
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.async
@@ -36,6 +37,10 @@ suspend fun WayfoldMap.routeWithAlternatives(request: RouteRequest, count: Int):
 /** The duration from each start to each destination. It stops when its coroutine is cancelled. */
 suspend fun WayfoldMap.matrix(request: MatrixRequest, changes: RoadChanges? = null): Matrix =
     cancellably { matrixBlocking(request, changes, it) }
+
+/** How long a trip takes for departures from the request's `departAt` up to [until]. It stops when its coroutine is cancelled. */
+suspend fun WayfoldMap.departures(request: RouteRequest, until: LocalDateTime, stepSeconds: Int = 900): List<Departure> =
+    cancellably { departuresBlocking(request, until, stepSeconds, it) }
 
 /** The area that can be reached in some time. */
 suspend fun WayfoldMap.reach(request: ReachRequest, changes: RoadChanges? = null): Reach =

@@ -1,7 +1,10 @@
 //! Lists a map's network, for benchmarks, tests and pictures. No part of the stable API.
 
+mod timed;
+
 use alloc::vec::Vec;
 
+pub use self::timed::{Drive, Drives};
 use crate::error::Grow;
 use crate::explore::Onward;
 use crate::format::criteria::Amounts;
@@ -45,6 +48,16 @@ pub fn for_each_link(
         }
     }
     Ok(())
+}
+
+/// Every segment, in the order in which the builder had them.
+pub fn segments(map: &Map<'_>) -> Result<Vec<SegmentId>, Error> {
+    let (roads, mut segments) = (map.roads()?, Vec::new());
+    for tile in 0..roads.tile_count() {
+        segments
+            .extend((0..roads.tile(tile)?.segment_count()).map(|row| SegmentId::new(tile, row)));
+    }
+    Ok(segments)
 }
 
 /// Visits the class and the line of every segment in `area`, and of some around it.

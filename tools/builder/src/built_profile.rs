@@ -1,0 +1,159 @@
+//! Takes one profile from its priced roads to its sections.
+
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+use wayfold::format::header::{self, ProfileInfo};
+use wayfold::format::tile::PassageRow;
+
+use crate::blocks::Section;
+use crate::contract::{InputArc, Witnesses};
+use crate::laid_out::{LaidOut, PersonalGraph, SEED_GROUP, TimedGraph};
+use crate::layout::{Keep, MAX_WALK_HOPS, ProfileColumns, SearchBlocks};
+use crate::roads::{Link, Roads};
+use crate::states::{Islands, Parts, States};
+use crate::travel::Travel;
+use crate::{BuildOptions, Error, HierarchySummary, Lists, Precedent, Progress, TimedOrder};
+
+pub(crate) struct BuiltProfile {
+    pub sections: Vec<Section>,
+    pub info: ProfileInfo,
+    pub columns: ProfileColumns,
+    pub witnesses: Option<Witnesses>,
+    pub summary: HierarchySummary,
+}
+
+impl BuiltProfile {
+    pub fn new(
+        name: &str,
+        travel: Travel<'_>,
+        options: &BuildOptions,
+        progress: &dyn Progress,
+    ) -> Result<Self, Error> {
+        let criteria = options.personal.criteria();
+        let travel = criteria.into_iter().fold(travel, Travel::for_criteria);
+        let (mut network, mut graph) = Network::new(name, &travel, progress)?;
+        let amounts =
+            criteria.map(|criteria| (criteria, network.states.amounts(&travel, criteria)));
+        drop(travel);
+        if options.compact {
+            graph = network.states.merge_by_junction(&graph);
+        }
+        let groups = |blocks: &SearchBlocks| network.seed_groups(blocks);
+        let keep = if options.compact { Keep::Weights } else { Keep::Vias };
+        let inherit =
+            |precedent: &Precedent| precedent.for_states(name, network.roads, &network.states);
+        let hierarchy = match amounts {
+            None => LaidOut::new(name, graph, &options.hierarchy, inherit, keep, groups, progress)?,
+            Some((criteria, amounts)) => {
+                let graph =
+                    PersonalGraph { arcs: graph, amounts, criteria, options: &options.personal };
+                LaidOut::personal(name, graph, &options.hierarchy, inherit, groups, progress)?
+            }
+        };
+        Ok(network.with(hierarchy))
+    }
+
+    pub fn timed_twin(
+        name: &str,
+        travel: Travel<'_>,
+        options: &BuildOptions,
+        order: TimedOrder,
+        progress: &dyn Progress,
+    ) -> Result<Self, Error> {
+        let (network, arcs) = Network::new(name, &travel, progress)?;
+        let Network { roads, states, .. } = &network;
+        let (drives, schedules) = (states.drives(&travel), &states.schedules[..]);
+        drop(travel);
+        let graph =
+            TimedGraph { arcs, drives, schedules, order, max_end_drives: network.max_end_drives() };
+        let groups = |blocks: &SearchBlocks| network.seed_groups(blocks);
+        let inherit = |precedent: &Precedent| precedent.for_states(name, roads, states);
+        let hierarchy = LaidOut::timed(name, graph, &options.hierarchy, inherit, groups, progress)?;
+        Ok(network.with(hierarchy))
+    }
+}
+
+/// All of a profile but its hierarchy.
+struct Network<'a> {
+    roads: &'a Roads,
+    states: States,
+    passages: Vec<PassageRow>,
+    sections: Vec<Section>,
+}
+
+impl<'a> Network<'a> {
+    /// Also gives the graph of its states.
+    fn new(
+        name: &str,
+        travel: &Travel<'a>,
+        progress: &dyn Progress,
+    ) -> Result<(Self, Lists<InputArc>), Error> {
+        let roads = travel.roads;
+        if !roads.all_links().any(|link| travel.is_open(link)) {
+            return Err(Error::NoRoads(name.into()));
+        }
+        progress.begin(&format!("{name}: finding the turns"));
+        let islands = Islands::new(travel);
+        let states = States::new(travel, &islands);
+        let graph = states.graph(travel);
+        let parts = Parts::new(travel, &islands, &states, &graph);
+        let passages = parts.of_segment.iter().enumerate().map(|(segment, &part)| {
+            let [forward, backward] =
+                [false, true].map(|it| travel.tariff_codes[Link::new(segment, it).index()]);
+            PassageRow { forward, backward, part }
+        });
+        let sections = vec![
+            Section::from_rows(header::TARIFFS, &travel.tariffs.clone().into_vec()),
+            Section::from_rows(header::PARTS, &parts.rows),
+            Section::from_rows(header::TURNS, &states.turns),
+            Section::from_values(header::TURN_TABLES, &states.cells),
+        ];
+        Ok((Self { roads, passages: passages.collect(), states, sections }, graph))
+    }
+
+    fn with(self, LaidOut { sections, info, ids, witnesses, summary }: LaidOut) -> BuiltProfile {
+        BuiltProfile {
+            sections: self.sections.into_iter().chain(sections).collect(),
+            info,
+            columns: ProfileColumns { passages: self.passages, states: self.states, nodes: ids },
+            witnesses,
+            summary,
+        }
+    }
+
+    fn seed_groups(
+        &self,
+        blocks: &SearchBlocks,
+    ) -> impl ParallelIterator<Item = Vec<u32>> + use<'_> {
+        let is_minor: Vec<_> = blocks.ids.iter().map(Option::is_none).collect();
+        let groups = (0..self.roads.junctions.len()).into_par_iter().chunks(SEED_GROUP);
+        groups.map(move |junctions| seeds_around(junctions, self.roads, &self.states, &is_minor))
+    }
+
+    /// A trip starts by the links of one junction, and ends from the states of its neighbours, or
+    /// of a segment's two ends. It may also do both on each of those links.
+    fn max_end_drives(&self) -> u32 {
+        let Self { roads, states, .. } = self;
+        let drives = |&link: &Link| 2 + states.of_junction(roads.head(link)).len() as u32;
+        let at = |junction| roads.links[junction].iter().map(drives).sum::<u32>();
+        2 * (0..roads.junctions.len()).map(at).max().unwrap_or(0)
+    }
+}
+
+/// The states that may seed a search, if a point snaps to a segment at one of `junctions`.
+fn seeds_around(
+    junctions: Vec<usize>,
+    roads: &Roads,
+    states: &States,
+    is_minor: &[bool],
+) -> Vec<u32> {
+    let mut near: FxHashSet<_> = junctions.iter().copied().collect();
+    let mut rim = junctions;
+    // The first hop is the trip's own segment, and the others are a walk through minor states.
+    for _ in 0..=MAX_WALK_HOPS {
+        let neighbours = rim.iter().flat_map(|&it| &roads.links[it]).map(|&link| roads.head(link));
+        let has_minor = |&it: &usize| states.of_junction(it).any(|state| is_minor[state as usize]);
+        rim = neighbours.filter(|&it| near.insert(it)).filter(has_minor).collect();
+    }
+    near.into_iter().flat_map(|junction| states.of_junction(junction)).collect()
+}

@@ -1,0 +1,48 @@
+//! Conditional tags, as mappers write them.
+
+use wayfold_extract::Tags;
+use wayfold_profile::{Shortfall, Versions};
+
+/// What `access` is at some times, each a day from Monday's 0 and an hour; and what fell short.
+fn access_at<const N: usize>(text: &str, times: [(u16, u16); N]) -> ([String; N], Vec<Shortfall>) {
+    let versions =
+        Versions::of(&Tags::from_iter([("access", "yes"), ("access:conditional", text)])).unwrap();
+    let value = |(day, hour)| {
+        let mut holding = versions.tags.iter().filter(|it| it.0.contains((24 * day + hour) * 60));
+        let (tags, other) = (&holding.next().unwrap().1, holding.next());
+        assert!(other.is_none());
+        tags.get("access").unwrap().to_owned()
+    };
+    (times.map(value), versions.shortfalls)
+}
+
+#[test]
+fn a_night_runs_on_into_the_next_day_and_the_next_week() {
+    let (values, shortfalls) =
+        access_at("no @ (Fr,Su 22:00-06:00)", [(4, 5), (4, 22), (5, 5), (5, 6), (0, 5)]);
+    assert_eq!((values, shortfalls), (["yes", "no", "no", "yes", "no"].map(String::from), vec![]));
+}
+
+#[test]
+fn lists_are_split_with_brackets_or_without() {
+    let texts = [
+        "no @ (Mo 07:00-09:00; Tu 07:00-09:00); delivery;taxi @ (We)",
+        "no@Mo 7:00-9:00; Tu 7:00-9:00;delivery;taxi @ (We);",
+        " no @ ( Mo-Tu 07:00-09:00 ) ; delivery;taxi @ We 00:00-24:00",
+    ];
+    for text in texts {
+        let (values, shortfalls) = access_at(text, [(0, 8), (1, 8), (1, 9), (2, 8)]);
+        assert_eq!(values[..3], ["no", "no", "yes"], "{text}");
+        assert_eq!((values[3].as_str(), shortfalls), ("delivery;taxi", vec![]), "{text}");
+    }
+}
+
+#[test]
+fn a_rule_that_falls_short_leaves_the_others_standing() {
+    let text = "no @ (2026 Jan 05); no @ snow; no @ (\"events\"); destination @ (Sa,PH); private";
+    let (values, shortfalls) = access_at(text, [(0, 8), (5, 8)]);
+    assert_eq!(values, ["yes", "destination"]);
+    use Shortfall::{Holidays, NotTime, NotWeekly};
+    assert_eq!(shortfalls, [NotWeekly, NotTime, NotWeekly, Holidays, NotTime]);
+    assert!(Versions::of(&Tags::from_iter([("access", "no")])).is_none());
+}
