@@ -137,14 +137,15 @@ impl Graph {
         for index in 0..self.arcs.len() {
             let arc = self.arcs[index];
             let entry_ms @ [early_ms, late_ms] = self.vertices[arc.tail as usize].window_ms;
-            if early_ms == NEVER_MS {
-                continue;
-            }
             let head = &self.vertices[arc.head as usize];
-            let limit_ms = head.window_ms[1].min(deadline_ms.saturating_sub(head.rest_ms));
-            if early_ms + u64::from(arc.least_ms) > limit_ms || head.rest_ms > deadline_ms {
+            // One test that nearly all arcs fail is easier to predict than two.
+            let soonest_ms = early_ms.saturating_add(arc.least_ms.into());
+            if (soonest_ms.saturating_add(head.rest_ms) > deadline_ms)
+                | (soonest_ms > head.window_ms[1])
+            {
                 continue;
             }
+            let limit_ms = head.window_ms[1].min(deadline_ms - head.rest_ms);
             let [least_ms, most_ms] = self.bounds_ms(timetable, &arc, entry_ms)?;
             if early_ms + least_ms <= limit_ms {
                 let [earliest_ms, latest_ms] = &mut self.vertices[arc.head as usize].window_ms;

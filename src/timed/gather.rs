@@ -8,12 +8,10 @@ use alloc::vec::Vec;
 use super::hop::cost_ms;
 use super::{Drive, NEVER_MS};
 use crate::error::Read;
-use crate::format::NodeId;
 use crate::format::search::Top;
 use crate::format::timed::Timing;
-use crate::hierarchy::{
-    Direction, Hierarchy, Keyed, LabelTable, ROOM_RULE, Room, Seed, UPWARD_RULE,
-};
+use crate::format::{NodeId, Weight};
+use crate::hierarchy::{Direction, Hierarchy, Keyed, LabelTable, Node, ROOM_RULE, Room, Seed};
 use crate::roads::State;
 
 /// The vertex of the trip's start.
@@ -122,16 +120,14 @@ impl Graph {
         for _ in [START, GOAL] {
             add_vertex(&mut self.vertices, NodeId::default()).ok_or_else(full)?;
         }
+        self.climb(hierarchy, Direction::Up, drives)?;
+        // The way down is found against the direction of travel.
+        let up_count = self.arcs.len();
         drives.for_each_direct(|drive, seeds| {
             self.add_end([START, GOAL], drive, seeds).ok_or_else(full)
         })?;
-        // The way down is found against the direction of travel, and first, so that the way up can
-        // cross over to it.
         self.climb(hierarchy, Direction::Down, drives)?;
-        self.arcs.reverse();
-        let down_count = self.arcs.len();
-        self.climb(hierarchy, Direction::Up, drives)?;
-        self.arcs.rotate_left(down_count);
+        self.arcs[up_count..].reverse();
         Ok(())
     }
 
@@ -154,30 +150,51 @@ impl Graph {
             self.add_end(ends, drive, [seed; 2]).ok_or_else(|| full(node))
         })?;
         while let Some((node, lower)) = self.frontiers[side].pop() {
-            if let Some(head) = self.frontiers[Direction::Down as usize].get(node).filter(|_| is_up)
+            // A path may turn down wherever both climbs have been.
+            if let Some(tail) = self.frontiers[Direction::Up as usize].get(node).filter(|_| !is_up)
             {
-                push(&mut self.arcs, Arc { tail: lower, head, ..Arc::default() })
+                push(&mut self.arcs, Arc { tail, head: lower, ..Arc::default() })
                     .ok_or_else(|| full(node))?;
             }
-            hierarchy.for_each_arc(
-                node,
-                direction,
-                #[inline(always)]
-                |upper, weight| {
-                    if upper >= node {
-                        return Err(hierarchy.damage(node, UPWARD_RULE));
-                    }
-                    let upper = self.frontiers[side]
-                        .reach(upper, &mut self.vertices)
-                        .ok_or_else(|| full(node))?;
-                    let (tail, head) = if is_up { (lower, upper) } else { (upper, lower) };
-                    let (cost_ms, timing) = (cost_ms(weight), weight.penalty());
-                    push(&mut self.arcs, Arc { tail, head, least_ms: cost_ms, cost_ms, timing })
-                        .ok_or_else(|| full(node))
-                },
-            )?;
+            let mut row = Some(node);
+            while let Some(id) = row {
+                let arcs = hierarchy.node(id)?;
+                self.add_arcs(&arcs, direction, node, lower).ok_or_else(|| full(node))?;
+                row = arcs.continuation();
+            }
         }
         Ok(())
+    }
+
+    /// Adds one row of a node's arcs. `None` if there is no room, or if one doesn't lead up.
+    #[inline(always)]
+    fn add_arcs(
+        &mut self,
+        row: &Node<'_>,
+        direction: Direction,
+        node: NodeId,
+        lower: u32,
+    ) -> Option<()> {
+        let (frontier, vertices) = (&mut self.frontiers[direction as usize], &mut self.vertices);
+        let mut add = |upper: u32, weight: Weight| {
+            let (tail, head) =
+                if direction == Direction::Up { (lower, upper) } else { (upper, lower) };
+            let (cost_ms, timing) = (cost_ms(weight), weight.penalty());
+            push(&mut self.arcs, Arc { tail, head, least_ms: cost_ms, cost_ms, timing })
+        };
+        // Most arcs lie in the top, where they name their slots, and only earlier ones will do.
+        let top = frontier.top;
+        if top.holds(node) {
+            let slots = frontier.slots.get_mut(..top.slot(node) as usize)?;
+            for (slot, weight) in row.coded_arcs(direction) {
+                add(or_add(slots.get_mut(slot as usize)?, vertices, || top.node(slot))?, weight)?;
+            }
+        } else {
+            for (upper, weight) in row.arcs(direction) {
+                add(frontier.reach(Some(upper).filter(|&it| it < node)?, vertices)?, weight)?;
+            }
+        }
+        Some(())
     }
 
     fn add_end(&mut self, [tail, head]: [u32; 2], drive: Drive, seeds: [Seed; 2]) -> Option<()> {
@@ -191,6 +208,19 @@ impl Graph {
 #[inline(always)]
 pub(super) fn push<T>(items: &mut Vec<T>, item: T) -> Option<()> {
     (items.len() < items.capacity()).then(|| items.push(item))
+}
+
+/// Gives `vertex` a new one if it has none.
+#[inline(always)]
+fn or_add(
+    vertex: &mut u32,
+    vertices: &mut Vec<Vertex>,
+    node: impl FnOnce() -> NodeId,
+) -> Option<u32> {
+    if *vertex == NONE {
+        *vertex = add_vertex(vertices, node())?;
+    }
+    Some(*vertex)
 }
 
 fn add_vertex(vertices: &mut Vec<Vertex>, node: NodeId) -> Option<u32> {
@@ -248,10 +278,7 @@ impl Frontier {
             true => self.slots.get_mut(self.top.slot(node) as usize)?,
             false => &mut self.low.reach(node)?.1,
         };
-        if *vertex == NONE {
-            *vertex = add_vertex(vertices, node)?;
-        }
-        Some(*vertex)
+        or_add(vertex, vertices, || node)
     }
 
     fn pop(&mut self) -> Option<(NodeId, u32)> {
