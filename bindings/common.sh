@@ -57,7 +57,7 @@ make_fixtures() {
   build_map assets/helsinki.osm.pbf -o "$out/epsilon.wayfold" --order-from "$out/transit.wayfold" --epsilon 0.25
   build_map assets/helsinki.osm.pbf -o "$out/personal.wayfold" --elevation "$out/terrain" \
     --profile bike --criteria distance,time,climb,noise
-  wayfold generate-traffic assets/helsinki.osm.pbf >"$out/generated.csv" 2>/dev/null
+  wayfold generate-traffic assets/helsinki.osm.pbf 2>/dev/null | cat - "$sources/jam.csv" >"$out/generated.csv"
   build_map assets/helsinki.osm.pbf -o "$out/timed.wayfold" --traffic "$out/generated.csv"
   build_map "$sources/islands.osm" -o "$out/islands.wayfold"
   build_map "$sources/graph.gr" -o "$out/graph.wayfold"
