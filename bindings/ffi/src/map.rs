@@ -52,7 +52,7 @@ pub struct MapInfo {
 
 #[uniffi::export]
 impl WayfoldMap {
-    /// Opens the map at `path`. This reads 8 KiB, however large the map is.
+    /// Opens the map at `path`. This reads a few 4 KiB blocks, however large the map is.
     #[uniffi::constructor]
     pub fn new(path: &str) -> Result<Self> {
         guarded(|| Self::of_roads(Map::open(path)?))
