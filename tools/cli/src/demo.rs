@@ -7,16 +7,22 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use wayfold::{Coordinate, RouteOptions, Units, Workspace};
 use wayfold_build::BuildOptions;
+use wayfold_sample::HELSINKI;
 
 use crate::map_file::MapPath;
 use crate::route::Format;
 use crate::{build, route};
 
-const EXTRACT: &[u8] = include_bytes!("../../../assets/helsinki.osm.pbf");
 const FROM: (f64, f64) = (60.1655, 24.9385);
 const TO: (f64, f64) = (60.1760, 24.9504);
 
+const EXAMPLES: &str = "\
+Examples:
+  wayfold demo
+  wayfold demo --folder helsinki";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Args {
     /// Where to put the extract, the map and the page
     #[arg(long, value_name = "DIR", default_value = "wayfold-demo")]
@@ -25,7 +31,7 @@ pub struct Args {
 
 pub fn run(Args { folder }: &Args, out: &mut impl Write) -> Result<()> {
     let (extract, path) = (folder.join("helsinki.osm.pbf"), folder.join("helsinki.wayfold"));
-    (fs::create_dir_all(folder).and_then(|()| fs::write(&extract, EXTRACT))).with_context(
+    (fs::create_dir_all(folder).and_then(|()| fs::write(&extract, HELSINKI))).with_context(
         || format!("cannot write into {}; choose another --folder", folder.display()),
     )?;
     build::build(std::slice::from_ref(&extract), &BuildOptions::default(), &path)?;

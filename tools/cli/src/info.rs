@@ -9,7 +9,13 @@ use wayfold::{Bounds, Criterion, Map, Workspace};
 use crate::map_file::{MapPath, ReportFormat};
 use crate::units;
 
+const EXAMPLES: &str = "\
+Examples:
+  wayfold info malta.wayfold
+  wayfold info malta.wayfold --format json";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Args {
     #[command(flatten)]
     map: MapPath,

@@ -3,6 +3,7 @@
 mod batch;
 mod bench;
 mod build;
+mod completions;
 mod criteria;
 mod demo;
 mod departures;
@@ -23,7 +24,7 @@ mod units;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -58,6 +59,7 @@ enum Command {
     /// Describe a map
     Info(info::Args),
     /// Check every block of a map, and its structure
+    #[command(after_help = "Examples:\n  wayfold verify malta.wayfold")]
     Verify(map_file::MapPath),
     /// Time seeded random trips
     Bench(bench::Args),
@@ -65,6 +67,8 @@ enum Command {
     Profile(profile::Args),
     /// Make up rush hours for the main roads, to try --traffic without real data
     GenerateTraffic(traffic::GenerateArgs),
+    /// Print a script that completes commands and flags in a shell
+    Completions(completions::Args),
 }
 
 fn main() -> ExitCode {
@@ -82,6 +86,7 @@ fn main() -> ExitCode {
         Command::Bench(args) => bench::run(&args, &mut out),
         Command::Profile(args) => profile::run(&args, &mut out),
         Command::GenerateTraffic(args) => traffic::generate(&args, &mut out),
+        Command::Completions(args) => completions::run(&args, Cli::command(), &mut out),
     };
     match result.and(out.flush().map_err(Into::into)) {
         Ok(()) => ExitCode::SUCCESS,

@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use wayfold_profile::Profile;
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  wayfold profile truck > truck.toml")]
+#[command(after_help = "Examples:\n  wayfold profile truck > truck.toml")]
 pub struct Args {
     /// car, bike, foot, or the example truck
     name: String,

@@ -1,6 +1,7 @@
 //! The command, run as a user would run it.
 
 mod directions;
+mod help;
 mod hierarchies;
 mod personal;
 mod queries;

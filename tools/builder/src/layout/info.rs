@@ -7,7 +7,9 @@ use zerocopy::IntoBytes;
 use crate::blocks::Section;
 use crate::roads::Roads;
 
-const OSM_ATTRIBUTION: &str = "© OpenStreetMap contributors, under the ODbL";
+/// The licence asks that a database carry its address.
+const OSM_ATTRIBUTION: &str =
+    "© OpenStreetMap contributors, under the ODbL (https://opendatacommons.org/licenses/odbl/)";
 
 pub(crate) fn graph_info(node_count: usize, arc_count: usize) -> Info {
     Info {

@@ -24,7 +24,13 @@ const MAX_COLD_TRIPS: usize = 1000;
 
 type Trip = [Place; 2];
 
+const EXAMPLES: &str = "\
+Examples:
+  wayfold bench malta.wayfold
+  wayfold bench malta.wayfold --profile bike --trips trips.csv --format json";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Args {
     #[command(flatten)]
     map: MapPath,

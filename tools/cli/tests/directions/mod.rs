@@ -153,7 +153,7 @@ fn the_page_works_in_a_browser() {
         "steps": ["Head east on First", turn(), "Arrive at your destination"],
         "strayElements": 0,
         "requests": 0,
-        "attribution": "© OpenStreetMap contributors, under the ODbL",
+        "attribution": "© OpenStreetMap contributors, under the ODbL (https://opendatacommons.org/licenses/odbl/)",
         "drawnRoadsM": { "highway": 962, "street": 556 },
         "showsWholeRoute": true,
         "hasHeights": true,
