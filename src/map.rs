@@ -51,7 +51,8 @@ impl Map<'static> {
     /// Maps the file at `path`.
     ///
     /// The file must not be changed or cut in place while the map is open. To update it, write
-    /// the new one beside it and rename that over it.
+    /// the new one beside it and rename that over it. A page that can no longer be read, as on a
+    /// card that was pulled out, kills the process; [`Map::from_vec`] is safe from that.
     #[cfg(feature = "std")]
     pub fn open(path: impl AsRef<std::path::Path>) -> Result<Self, Error> {
         Self::new(Storage::map(&std::fs::File::open(path)?, 0, None)?)

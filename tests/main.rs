@@ -14,3 +14,4 @@ mod shared_data;
 mod snapping;
 mod support;
 mod timed;
+mod version1;

@@ -14,7 +14,7 @@ pub(crate) use self::section::{Page, Rows, Section};
 pub(crate) use self::storage::Storage;
 use crate::Error;
 use crate::error::{Damage, Read};
-use crate::format::block::{BLOCK_BYTES, Block, is_sound};
+use crate::format::block::{BLOCK_BYTES, Block, PAYLOAD_BITS, is_sound};
 use crate::format::header::{Header, KNOWN_TAGS, MAGIC, MAJOR_VERSION, SectionEntry, Tag};
 
 const CHECKSUM_RULE: &str = "a block must match its checksum";
@@ -123,7 +123,15 @@ fn read_header(bytes: &[u8]) -> Result<(Header, &[SectionEntry]), Error> {
         if end.is_none_or(|end| end > block_count) {
             return Err(damage("a section must lie within the file"));
         }
-        if entry.flags & SectionEntry::REQUIRED != 0 && !KNOWN_TAGS.contains(&entry.tag) {
+        if KNOWN_TAGS.contains(&entry.tag) {
+            // Rows may be zero bits wide, so only this keeps a scan of them in step with the file's size.
+            let per_block = entry.rows_per_block.get();
+            if per_block as usize > PAYLOAD_BITS
+                || entry.row_count.get() > per_block.saturating_mul(entry.block_count.get())
+            {
+                return Err(damage("a table's rows must fit in its blocks"));
+            }
+        } else if entry.flags & SectionEntry::REQUIRED != 0 {
             let name = String::from_utf8_lossy(&entry.tag).into();
             return Err(Error::UnsupportedSection { name });
         }

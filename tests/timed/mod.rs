@@ -10,7 +10,6 @@ use std::sync::Arc;
 use wayfold::{LocalTime, Route, RouteOptions, Router, Workspace};
 use wayfold_build::{BuildOptions, GeneratedPoint, Traffic};
 
-pub use self::random::{Jams, busy_grid};
 use crate::support::drawing::{Drawing, Drawn};
 
 /// Makes a build timed, with these rows of traffic if there are any.

@@ -217,6 +217,9 @@ pub fn build_roads(
     progress.begin("joining the roads");
     let join = if options.timed.is_some() { Roads::timed } else { Roads::new };
     let mut roads = join(&extract, &profiles, options.driving_side, &mut summary.skipped);
+    if roads.segments.is_empty() {
+        return Err(Error::NoRoads(profiles[0].name().into()));
+    }
     if let Some(terrain) = &options.terrain {
         progress.begin("finding the heights");
         roads.set_heights(terrain, &mut summary.skipped)?;

@@ -51,6 +51,8 @@ enum Figure {
 }
 
 fn main() -> Result<()> {
+    // A closed pipe then ends the program quietly, where `println!` would panic.
+    sigpipe::reset();
     let Cli { map, figures, count } = Cli::parse();
     let map = Map::open(map)?;
     map.verify()?;

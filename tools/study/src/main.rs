@@ -27,6 +27,8 @@ enum Command {
 }
 
 fn main() -> anyhow::Result<()> {
+    // A closed pipe then ends the program quietly, where `println!` would panic.
+    sigpipe::reset();
     match Command::parse() {
         Command::Compare(args) => compare::run(&args),
         Command::Stalling(args) => stalling::run(&args),

@@ -2,6 +2,7 @@
 
 mod area_file;
 pub mod place;
+mod polygons;
 
 use std::path::PathBuf;
 
