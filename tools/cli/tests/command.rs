@@ -3,14 +3,14 @@
 mod directions;
 mod help;
 mod hierarchies;
+mod mishaps;
 mod personal;
 mod queries;
 mod timed;
 
 use std::fs;
-use std::io::Read;
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -184,15 +184,6 @@ fn bad_usage_and_bad_input_are_status_2() {
 }
 
 #[test]
-fn a_failed_build_leaves_the_old_map_whole() {
-    let folder = Folder::with_map(TOWN);
-    let before = fs::read(folder.path("map")).unwrap();
-    folder.write("input", &TOWN[..TOWN.len() - 30]);
-    assert_eq!(folder.run("build input -o map").status, 2);
-    assert!(fs::read(folder.path("map")).unwrap() == before);
-}
-
-#[test]
 fn every_trip_of_a_batch_keeps_its_row() {
     let folder = Folder::with_map(TOWN);
     let trips = "id,to_lon,to_lat,from_lon,from_lat\n\
@@ -218,17 +209,6 @@ fn a_damaged_map_stops_a_batch() {
     let run = folder.run("route map --trips trips");
     assert!(run.status == 2 && run.err.contains("damaged"), "{}", run.err);
     folder.fail("verify map", 2, &format!("block {}", bytes.len() / 4096 - 1));
-}
-
-#[test]
-fn a_closed_pipe_ends_the_command_quietly() {
-    let folder = Folder::with_map(GRAPH);
-    folder.write("trips", format!("from_node,to_node\n{}", "1,3\n".repeat(100_000)));
-    let mut command = folder.command("route map --trips trips");
-    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    child.stdout.take().unwrap().read_exact(&mut [0; 4]).unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert!(output.status.success() && output.stderr.is_empty());
 }
 
 #[test]
