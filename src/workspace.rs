@@ -48,7 +48,7 @@ impl Workspace {
             ),
             corridor: Corridor::new(most),
             gateways: [(); 2].map(|()| Gateways::with_capacity(most(Room::transit_nodes))),
-            route: Route::with_capacity(most(Room::path_nodes), most(Room::path_vectors)),
+            route: Route::new(most),
         }
     }
 

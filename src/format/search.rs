@@ -15,6 +15,8 @@ use super::{Address, NodeId, Trend};
 pub const MAX_ROW_ARCS: usize = 160;
 /// How deep shortcuts may nest, so that unpacking can keep its stack in a fixed array.
 pub const MAX_NESTING: usize = 256;
+/// A sound path has far fewer hops than this, for each node of its hierarchy.
+pub const MAX_HOPS_PER_NODE: u32 = 4;
 /// The most labels that a search keeps in its plain array for the top.
 pub const MAX_TOP_SLOTS: u32 = 1 << 13;
 /// The most bits that a cost and a penalty take in an arc's row. The rest of a window is for its code.

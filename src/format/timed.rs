@@ -23,6 +23,10 @@ pub const DAY_MS: u64 = 24 * 60 * MINUTE_MS;
 pub const WEEK_MS: u64 = 7 * DAY_MS;
 /// Added to an exit whose turn is not the one in the turn table, but its alternative.
 pub const ALTERNATIVE_EXIT: u32 = MAX_LINKS as u32;
+/// A trip climbs by fewer arcs than this.
+pub const MAX_CLIMBED_ARCS: u32 = 1 << 26;
+/// An arc that varies by more seconds needs a band.
+pub const MAX_SPREAD_S: u32 = 255;
 
 /// The room that a search in a timed hierarchy needs, beside that for its labels.
 #[derive(Clone, Copy, Debug, Default, FromBytes, IntoBytes, Immutable, KnownLayout, Unaligned)]
@@ -34,6 +38,10 @@ pub struct TimedInfo {
     pub max_climbed_arcs: U32,
     /// No trip has more ways to start, to end, or to stay on one segment.
     pub max_end_drives: U32,
+    /// No arc unfolds to more arcs, itself included, by all its ways and as far as they vary.
+    pub max_unfolded_arcs: U32,
+    /// No trip has more arcs, once they are unfolded so far.
+    pub max_leaves: U32,
 }
 
 /// For each day from Monday on, the first of its rows in another table. A day's rows rise by their
@@ -129,10 +137,11 @@ record! {
 }
 
 record! {
-    /// A shortcut that has a band, or several ways.
+    /// A shortcut that has a band, or several ways. Those with a band come first, each in the row
+    /// of its band, so that a search for bounds needn't read this.
     pub struct TimedArcRow {
-        /// Its [`Leeway`].
-        leeway,
+        /// Without a band, it takes at most so many seconds more than its cost.
+        spread_s,
         /// Its first way. They end where the next row's begin. With none, its block has its middle.
         first_way,
     }
@@ -190,34 +199,6 @@ impl Way {
     }
 }
 
-/// How much longer than its cost an arc may take.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Leeway {
-    /// At most so many seconds, up to [`Leeway::MAX_SPREAD_S`].
-    Spread(u32),
-    /// What the band in this row says.
-    Band(u32),
-}
-
-impl Leeway {
-    /// An arc that varies by more needs a band.
-    pub const MAX_SPREAD_S: u32 = 255;
-
-    /// The leeway with this stored form.
-    #[inline(always)]
-    pub fn from_code(code: u32) -> Self {
-        code.checked_sub(Self::MAX_SPREAD_S + 1).map_or(Self::Spread(code), Self::Band)
-    }
-
-    /// The stored form.
-    pub fn code(self) -> u32 {
-        match self {
-            Self::Spread(spread_s) => spread_s,
-            Self::Band(row) => Self::MAX_SPREAD_S + 1 + row,
-        }
-    }
-}
-
 /// How to time an arc. In a timed hierarchy, this takes the place of the penalty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Timing {
@@ -232,14 +213,16 @@ pub enum Timing {
 }
 
 impl Timing {
+    const FIRST_ROW_CODE: u32 = MAX_SPREAD_S + 1;
+
     /// The timing with this stored form.
     #[inline(always)]
     pub fn from_code(code: u32) -> Self {
-        match Leeway::from_code(code) {
-            Leeway::Spread(0) => Self::Fixed,
-            Leeway::Spread(spread_s) => Self::Spread(spread_s),
-            Leeway::Band(code) if code & 1 == 0 => Self::Drive(code / 2),
-            Leeway::Band(code) => Self::Listed(code / 2),
+        match code.checked_sub(Self::FIRST_ROW_CODE) {
+            None if code == 0 => Self::Fixed,
+            None => Self::Spread(code),
+            Some(code) if code & 1 == 0 => Self::Drive(code / 2),
+            Some(code) => Self::Listed(code / 2),
         }
     }
 
@@ -248,8 +231,8 @@ impl Timing {
         match self {
             Self::Fixed => 0,
             Self::Spread(spread_s) => spread_s,
-            Self::Drive(row) => Leeway::Band(2 * row).code(),
-            Self::Listed(row) => Leeway::Band(2 * row + 1).code(),
+            Self::Drive(row) => Self::FIRST_ROW_CODE + 2 * row,
+            Self::Listed(row) => Self::FIRST_ROW_CODE + 2 * row + 1,
         }
     }
 }

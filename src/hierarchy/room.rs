@@ -4,8 +4,8 @@ use crate::format::block::BLOCK_BYTES;
 use crate::format::criteria::Criteria;
 use crate::format::header::ProfileInfo;
 use crate::format::personal::CriteriaInfo;
-use crate::format::search::{MAX_TOP_SLOTS, Top};
-use crate::format::timed::TimedInfo;
+use crate::format::search::{MAX_HOPS_PER_NODE, MAX_TOP_SLOTS, Top};
+use crate::format::timed::{MAX_CLIMBED_ARCS, TimedInfo};
 use crate::format::transit::MAX_TRANSIT_NODES;
 use crate::format::{Address, Epsilon, NodeId};
 
@@ -63,7 +63,10 @@ impl Room {
     pub fn with_times(self, info: &TimedInfo, block_count: u32) -> Option<Self> {
         const MAX_END_DRIVES: u32 = 1 << 16;
         let is_possible = info.max_climbed_nodes.get() / 2 <= self.node_count
+            && info.max_climbed_nodes.get().max(info.max_climbed_arcs.get()) < MAX_CLIMBED_ARCS
             && info.max_climbed_arcs.get() / BLOCK_BYTES as u32 <= block_count
+            && info.max_unfolded_arcs.get() / BLOCK_BYTES as u32 <= block_count
+            && info.max_leaves.get() / MAX_HOPS_PER_NODE <= self.node_count
             && info.max_end_drives <= MAX_END_DRIVES
             && (self.epsilon, self.transit_nodes) == (Epsilon::ZERO, 0);
         is_possible.then_some(Self { timed: Some(*info), ..self })
@@ -74,15 +77,16 @@ impl Room {
     }
 
     pub fn timed_top_slots(&self) -> usize {
-        self.timed.map_or(0, |_| self.top_slots())
+        self.timed.map_or(0, |_| self.top.slot_count() as usize)
     }
 
     pub fn timed_labels(&self) -> usize {
         self.timed.map_or(0, |_| self.max_low_labels as usize)
     }
 
-    pub fn climbed_nodes(&self) -> usize {
-        self.timed.map_or(0, |it| it.max_climbed_nodes.get() as usize)
+    /// The nodes, and a trip's two ends.
+    pub fn climbed_vertices(&self) -> usize {
+        self.timed.map_or(0, |it| it.max_climbed_nodes.get() as usize + 2)
     }
 
     pub fn climbed_arcs(&self) -> usize {
@@ -93,12 +97,24 @@ impl Room {
         self.timed.map_or(0, |it| it.max_end_drives.get() as usize)
     }
 
+    pub fn unfolded_arcs(&self) -> usize {
+        self.timed.map_or(0, |it| it.max_unfolded_arcs.get() as usize)
+    }
+
+    pub fn leaves(&self) -> usize {
+        self.timed.map_or(0, |it| it.max_leaves.get() as usize)
+    }
+
+    fn is_plain(&self) -> bool {
+        self.criteria.is_none() && self.timed.is_none()
+    }
+
     pub fn top_slots(&self) -> usize {
-        self.criteria.map_or(self.top.slot_count() as usize, |_| 0)
+        if self.is_plain() { self.top.slot_count() as usize } else { 0 }
     }
 
     pub fn low_labels(&self) -> usize {
-        self.criteria.map_or(self.max_low_labels as usize, |_| 0)
+        if self.is_plain() { self.max_low_labels as usize } else { 0 }
     }
 
     pub fn mixed_top_slots(&self) -> usize {

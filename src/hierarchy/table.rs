@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 use alloc::collections::BinaryHeap;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::{Index, IndexMut};
 
 use crate::format::{Address, NodeId};
 
@@ -79,14 +80,39 @@ impl<L: Keyed> LabelTable<L> {
     pub fn reach(&mut self, node: NodeId) -> Option<&mut L> {
         let index = match self.find(node) {
             Ok(index) => index,
-            Err(_) if self.labels.len() == self.buckets.len() / 2 => return None,
-            Err(bucket) => {
-                self.buckets[bucket] = self.labels.len() as u32;
-                self.labels.push(L::unreached(node));
-                self.queue.push(node);
-                self.labels.len() - 1
-            }
+            Err(bucket) => self.insert(bucket, node).inspect(|_| self.queue.push(node))?,
         };
         Some(&mut self.labels[index])
+    }
+
+    /// The same without the queue, as the label's index. Those count from zero.
+    #[inline(always)]
+    pub fn place_of(&mut self, node: NodeId) -> Option<u32> {
+        let index = self.find(node).map_or_else(|bucket| self.insert(bucket, node), Some);
+        index.map(|it| it as u32)
+    }
+
+    #[inline(always)]
+    fn insert(&mut self, bucket: usize, node: NodeId) -> Option<usize> {
+        let index = Some(self.labels.len()).filter(|&it| it < self.buckets.len() / 2)?;
+        self.buckets[bucket] = index as u32;
+        self.labels.push(L::unreached(node));
+        Some(index)
+    }
+}
+
+impl<L> Index<u32> for LabelTable<L> {
+    type Output = L;
+
+    #[inline(always)]
+    fn index(&self, place: u32) -> &L {
+        &self.labels[place as usize]
+    }
+}
+
+impl<L> IndexMut<u32> for LabelTable<L> {
+    #[inline(always)]
+    fn index_mut(&mut self, place: u32) -> &mut L {
+        &mut self.labels[place as usize]
     }
 }

@@ -4,7 +4,7 @@ use core::slice;
 
 use super::{Direction, Hierarchy, Via};
 use crate::error::Read;
-use crate::format::search::MAX_NESTING;
+use crate::format::search::{MAX_HOPS_PER_NODE, MAX_NESTING};
 use crate::format::{Exits, NodeId};
 
 /// An arc that has no middle.
@@ -32,7 +32,7 @@ pub(crate) struct Unpacker<'a> {
     /// The second halves of the shortcuts that are under way.
     pending: [Packed; MAX_NESTING],
     depth: usize,
-    /// A sound path has far fewer hops. A crafted file could nest 2²⁵⁶ of them.
+    /// A crafted file could nest 2²⁵⁶ hops.
     hops_left: u64,
 }
 
@@ -49,8 +49,14 @@ impl<'a> Unpacker<'a> {
                 via: Via::Exits(Exits::default()),
             }; MAX_NESTING],
             depth: 0,
-            hops_left: 4 * u64::from(hierarchy.room.node_count),
+            hops_left: u64::from(MAX_HOPS_PER_NODE) * u64::from(hierarchy.room.node_count),
         }
+    }
+
+    /// Takes another path, once the last has ended. They share one limit of hops.
+    pub fn follow(&mut self, path: &'a [NodeId]) {
+        self.path = path.iter();
+        self.at = self.path.next().copied().unwrap_or_default();
     }
 
     /// The next hop, or `None` at the path's end.

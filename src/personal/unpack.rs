@@ -6,7 +6,7 @@ use super::{Row, VectorId};
 use crate::Criterion;
 use crate::error::Read;
 use crate::format::criteria::Amounts;
-use crate::format::search::MAX_NESTING;
+use crate::format::search::{MAX_HOPS_PER_NODE, MAX_NESTING};
 use crate::format::{Exits, NodeId};
 use crate::hierarchy::{Direction, Hierarchy, Via};
 
@@ -18,7 +18,7 @@ pub(crate) struct VectorUnpacker<'a> {
     /// The second halves of the shortcuts that are under way.
     pending: [(NodeId, VectorId); MAX_NESTING],
     depth: usize,
-    /// A sound path has far fewer hops. A crafted file could nest 2²⁵⁶ of them.
+    /// A crafted file could nest 2²⁵⁶ hops.
     hops_left: u64,
 }
 
@@ -31,7 +31,7 @@ impl<'a> VectorUnpacker<'a> {
             path: nodes.zip(vectors),
             pending: [Default::default(); MAX_NESTING],
             depth: 0,
-            hops_left: 4 * u64::from(hierarchy.room.node_count),
+            hops_left: u64::from(MAX_HOPS_PER_NODE) * u64::from(hierarchy.room.node_count),
         }
     }
 

@@ -39,8 +39,9 @@ pub use self::segments::{RouteSegment, Segments};
 use self::stretches::Stretches;
 use self::timed::Times;
 use crate::format::travel::TurnRow;
-use crate::format::{Epsilon, NodeId, Weight};
-use crate::personal::{Mix, VectorId};
+use crate::format::{Epsilon, Weight};
+use crate::hierarchy::Room;
+use crate::personal::Mix;
 use crate::{Cost, Error, Map, RoadKinds, Snap};
 
 /// A route that has been found and not yet expanded.
@@ -69,17 +70,13 @@ pub struct Route {
 }
 
 impl Route {
-    pub(crate) fn with_capacity(path_nodes: usize, path_vectors: usize) -> Self {
-        let (nodes, vectors) = (Vec::with_capacity(path_nodes), Vec::with_capacity(path_vectors));
-        let path = Path { nodes, vectors, ..Path::default() };
-        Self { path, ..Self::default() }
+    /// With room for the greatest of each amount.
+    pub(crate) fn new(most: impl Fn(fn(&Room) -> usize) -> usize) -> Self {
+        Self { path: Path::new(most), ..Self::default() }
     }
 
     pub(crate) fn heap_bytes(&self) -> usize {
-        self.path.nodes.capacity() * size_of::<NodeId>()
-            + self.path.vectors.capacity() * size_of::<VectorId>()
-            + self.path.exits.capacity()
-            + self.surcharges.capacity() * size_of::<(u32, Weight)>()
+        self.path.heap_bytes() + self.surcharges.capacity() * size_of::<(u32, Weight)>()
     }
 
     /// What the route minimises: its duration plus the penalties of the profile and of avoidance.

@@ -3,9 +3,11 @@
 use alloc::vec::Vec;
 
 use crate::format::{Exits, NodeId};
+use crate::hierarchy::Room;
 use crate::personal::VectorId;
+use crate::timed::Leaf;
 
-/// It has nodes and walks, nodes and vectors, or exits, by the search that found it.
+/// It has nodes and walks, nodes and vectors, leaves, or exits, by the search that found it.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Path {
     /// False if the route stays on one segment.
@@ -14,6 +16,8 @@ pub(crate) struct Path {
     pub nodes: Vec<NodeId>,
     /// In a personal hierarchy, the vector that it takes from each node to the next.
     pub vectors: Vec<VectorId>,
+    /// The path of a timed route.
+    pub leaves: Vec<Leaf>,
     /// The walks to the first node and from the last. With no nodes, the first is the whole path.
     pub walks: [Exits; 2],
     /// The link by which it leaves each junction but the last.
@@ -21,7 +25,30 @@ pub(crate) struct Path {
 }
 
 impl Path {
+    /// With room for the greatest of each amount.
+    pub fn new(most: impl Fn(fn(&Room) -> usize) -> usize) -> Self {
+        Self {
+            nodes: Vec::with_capacity(most(Room::path_nodes)),
+            vectors: Vec::with_capacity(most(Room::path_vectors)),
+            leaves: Vec::with_capacity(most(Room::leaves)),
+            ..Self::default()
+        }
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        self.nodes.capacity() * size_of::<NodeId>()
+            + self.vectors.capacity() * size_of::<VectorId>()
+            + self.leaves.capacity() * size_of::<Leaf>()
+            + self.exits.capacity()
+    }
+
     pub fn clear(&mut self) {
+        self.leaves.clear();
+        self.keep_leaves();
+    }
+
+    /// Clears all else.
+    pub fn keep_leaves(&mut self) {
         self.passes_junction = false;
         self.nodes.clear();
         self.vectors.clear();

@@ -71,7 +71,7 @@ enum Place {
 enum Hops<'a> {
     Plain(Unpacker<'a>),
     Personal(VectorUnpacker<'a>),
-    Timed(TimedUnpacker<'a>),
+    Timed(TimedUnpacker<'a>, Timetable<'a>),
 }
 
 pub(super) struct Stretches<'a> {
@@ -91,13 +91,10 @@ impl<'a> Stretches<'a> {
         let (hierarchy, path) = (map.hierarchy(route.profile)?, &route.path);
         let network = map.network(route.profile)?;
         let hops = match (route.departure(), route.mix) {
-            (Some(departure), _) => {
-                let (timetable, first) = (Timetable::new(&map.file, route.profile)?, &route.first);
-                let drive =
-                    first.drive(&network, route.entry, [first.offset_dm, first.length_dm])?;
-                let start_ms = timetable.exit_ms(drive, departure.in_week_ms())?;
-                Hops::Timed(TimedUnpacker::new(hierarchy, timetable, &path.nodes, start_ms))
-            }
+            (Some(_), _) => Hops::Timed(
+                TimedUnpacker::new(hierarchy, &path.leaves),
+                Timetable::new(&map.file, route.profile)?,
+            ),
             (None, None) => Hops::Plain(Unpacker::new(hierarchy, &path.nodes)),
             (None, Some(_)) => {
                 Hops::Personal(VectorUnpacker::new(hierarchy, &path.nodes, &path.vectors))
@@ -140,7 +137,7 @@ impl<'a> Stretches<'a> {
         let hop = match &mut self.hops {
             Hops::Plain(hops) => hops.next()?.map(|hop| hop.exits),
             Hops::Personal(hops) => hops.next()?,
-            Hops::Timed(hops) => hops.next()?,
+            Hops::Timed(hops, _) => hops.next()?,
         };
         self.ahead = hop.unwrap_or_else(|| mem::take(&mut self.last_walk));
         Ok(self.ahead.next())
@@ -149,7 +146,7 @@ impl<'a> Stretches<'a> {
     /// That of a timed route.
     #[inline(always)]
     pub fn timetable(&self) -> Option<&Timetable<'a>> {
-        if let Hops::Timed(hops) = &self.hops { Some(&hops.timetable) } else { None }
+        if let Hops::Timed(_, timetable) = &self.hops { Some(timetable) } else { None }
     }
 
     /// Gives no more stretches.

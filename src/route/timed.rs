@@ -2,7 +2,6 @@
 
 use super::approach::{Approach, Approaches};
 use super::departure::When;
-use super::path::Path;
 use super::{Route, Router};
 use crate::error::Read;
 use crate::format::timed::DS_MS;
@@ -11,7 +10,7 @@ use crate::format::{NodeId, Weight};
 use crate::hierarchy::{Direction, Seed};
 use crate::personal::Mix;
 use crate::roads::{Network, State};
-use crate::timed::{Drive, Drives, Outcome, Timetable, search_roads};
+use crate::timed::{Drive, Drives, Timetable};
 use crate::{End, Error, LocalTime, Workspace};
 
 /// When a timed route starts and ends.
@@ -58,30 +57,17 @@ impl Router<'_> {
         ends: &TimedEnds<'_>,
         departure: LocalTime,
     ) -> Result<Option<LocalTime>, Error> {
-        let limit_bytes = workspace.limit_bytes(true);
         let Workspace { corridor, search, explorer, route, .. } = workspace;
         search.skip();
         explorer.clear();
         let (timetable, departure_ms) =
             (&Timetable::new(&self.map.file, self.profile)?, departure.in_week_ms());
-        let Path { nodes, exits, walks, passes_junction, .. } = &mut route.path;
-        let found;
-        (found, *passes_junction) =
-            match corridor.search(&self.hierarchy, timetable, ends, departure_ms, nodes)? {
-                Outcome::NoRoute => return Ok(None),
-                Outcome::Found(found) => {
-                    exits.clear();
-                    (found, !nodes.is_empty())
-                }
-                Outcome::Tangled => {
-                    nodes.clear();
-                    explorer.within(limit_bytes, |explorer| {
-                        search_roads(explorer, &self.network, timetable, ends, departure_ms, exits)
-                    })?
-                }
-            };
-        *walks = Default::default();
-        route.path.vectors.clear();
+        let path = &mut route.path;
+        let found =
+            corridor.search(&self.hierarchy, timetable, ends, departure_ms, &mut path.leaves)?;
+        let Some(found) = found else { return Ok(None) };
+        path.keep_leaves();
+        path.passes_junction = found.passes_junction;
 
         let duration_ms = found.arrival_ms - departure_ms;
         let weight = weight_of(duration_ms);

@@ -45,15 +45,34 @@ impl<'a> Drives<'a> {
 
     /// Visits the tail, the head and the drive of each arc between states.
     pub fn for_each(&self, mut visit: impl FnMut(StateId, StateId, Drive)) -> Result<(), Error> {
-        let (network, roads) = (&self.router.network, &self.router.network.roads);
+        let roads = &self.router.network.roads;
         for tile in 0..roads.tile_count() {
             for row in 0..roads.tile(tile)?.junction_count() {
-                let junction = JunctionId::new(tile, row);
-                for state in 0..network.crossing(junction)?.state_count {
-                    timed::for_each_onward(network, junction, state, |_, head, drive| {
-                        visit((junction, state as u16), id(head), Drive(drive));
-                        Ok::<_, Error>(())
-                    })?;
+                self.for_each_from(JunctionId::new(tile, row), &mut visit)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn for_each_from(
+        &self,
+        junction: JunctionId,
+        mut visit: impl FnMut(StateId, StateId, Drive),
+    ) -> Result<(), Error> {
+        let network = &self.router.network;
+        let crossing = network.crossing(junction)?;
+        for state in 0..crossing.state_count {
+            for exit in 0..crossing.junction.link_count {
+                let turn = crossing.turn(state, exit)?.zip(crossing.junction.link(exit));
+                let Some((turn, link)) = turn else { continue };
+                let segment = network.roads.segment(link.id)?;
+                let tariff = network.tariff(&segment, link.reversed)?.unwrap_or_default();
+                for turn in [turn].into_iter().chain(network.alternative(turn)?) {
+                    let head =
+                        network.state_after(link, segment.head(link.reversed), turn.variant)?;
+                    let drive =
+                        timed::Drive::new(turn, tariff, segment.length_dm, [0, segment.length_dm]);
+                    visit((junction, state as u16), id(head), Drive(drive));
                 }
             }
         }

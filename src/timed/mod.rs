@@ -3,20 +3,31 @@
 //! A time here is in milliseconds, from the Monday 00:00 before a trip sets off.
 
 mod corridor;
-mod gather;
+mod frontier;
+mod graph;
 mod hop;
-mod outcomes;
-mod roads;
+mod race;
 mod stopwatch;
 mod timetable;
 mod unpack;
 
-pub(crate) use self::corridor::{Corridor, Outcome};
-pub(crate) use self::gather::Drives;
+use alloc::vec::Vec;
+
+pub(crate) use self::corridor::Corridor;
+pub(crate) use self::graph::Drives;
 pub(crate) use self::hop::Hop;
-pub(crate) use self::roads::{for_each_onward, search_roads};
 pub(crate) use self::timetable::{Drive, Timetable, Weeks};
-pub(crate) use self::unpack::TimedUnpacker;
+pub(crate) use self::unpack::{Leaf, TimedUnpacker};
 
 /// The time of what can't be reached.
 const NEVER_MS: u64 = u64::MAX;
+
+/// `None` if it would have to grow.
+#[inline(always)]
+fn push<T>(items: &mut Vec<T>, item: T) -> Option<()> {
+    (items.len() < items.capacity()).then(|| items.push(item))
+}
+
+fn heap_bytes<T>(items: &Vec<T>) -> usize {
+    items.capacity() * size_of::<T>()
+}

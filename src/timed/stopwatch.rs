@@ -1,206 +1,241 @@
-//! Times an arc exactly, by unpacking it as far as it varies, without recursion.
+//! Times one arc exactly, by unfolding it as far as it varies.
 //!
-//! Where the builder could not tell which of some ways is the quickest, each is timed in turn. Such
-//! choices nest, and ways that all wait for one road tie at every level. Three things keep that
-//! cheap: a way is given up once it is no quicker than the best, a choice ends once its best meets
-//! a lower bound, and each outcome is such a bound for all later entries.
+//! Where the builder could not tell which of some ways is the quickest, all must be timed. Such
+//! choices nest, and to try them in turn could take exponential time. But their ways share most of
+//! their nodes. So this is Dijkstra's search on the arcs beneath the one, and it unfolds each when
+//! it gets to its tail, as in Strasser, Wagner and Zeitz's CATCHUp.
+//!
+//! Unfolding may add an arc to a node that has been settled, which then opens again.
 
-use core::ops::Range;
+use alloc::vec::Vec;
 
-use super::hop::Ways;
-use super::outcomes::Outcomes;
-use super::{Drive, Hop, Timetable};
+use super::{Drive, Hop, Leaf, NEVER_MS, Timetable, heap_bytes, push};
 use crate::error::Read;
 use crate::format::NodeId;
-use crate::format::search::MAX_NESTING;
 use crate::format::timed::{Timing, Way};
-use crate::hierarchy::Hierarchy;
+use crate::hierarchy::{Hierarchy, Keyed, LabelTable, ROOM_RULE, Via};
 
-pub(super) const UNPACK_RULE: &str = "a shortcut must unpack to a path";
+/// The labels of the ends of the arc that is timed.
+const TAIL: u32 = 0;
+const HEAD: u32 = 1;
+/// Ends a list of arcs.
+const NO_ARC: u32 = u32::MAX;
 
-/// An arc with several ways that hold, of which some are still to be timed.
-#[derive(Clone, Default)]
-struct Choice {
-    ends: [NodeId; 2],
-    entry_ms: u32,
-    /// No way leaves before this.
-    floor_ms: u32,
-    /// The best exit so far, or else the time from which on no exit is of any use.
-    best_ms: u32,
-    ways: Range<u32>,
-    /// How many second halves were pending.
-    depth: u32,
+#[derive(Clone, Copy)]
+struct Label {
+    node: NodeId,
+    reached_ms: u64,
+    parent: u32,
+    /// By which one leaves the parent, unless it is by a fixed shortcut.
+    exit: Option<u8>,
+    is_open: bool,
+    /// The arcs that leave it, the newest first.
+    first_arc: u32,
+    /// Those from this one on have been followed for its present time.
+    followed_from: u32,
 }
 
-/// What comes next.
-enum Task {
-    Enter(Hop),
-    Take(Way, [NodeId; 2]),
-    Leave(NodeId),
-}
-
-/// Inside, times count from its base, and stop at `u32::MAX`. No trip is that long.
-pub(super) struct Stopwatch<'a> {
-    hierarchy: &'a Hierarchy<'a>,
-    timetable: &'a Timetable<'a>,
-    base_ms: u64,
-    steps_left: &'a mut u32,
-    /// The heads of the second halves of the shortcuts that are under way.
-    pending: [NodeId; MAX_NESTING],
-    choices: [Choice; MAX_NESTING],
-    outcomes: Outcomes,
-}
-
-impl<'a> Stopwatch<'a> {
-    /// For times from `base_ms` on.
-    #[inline(always)]
-    pub fn new(
-        hierarchy: &'a Hierarchy<'a>,
-        timetable: &'a Timetable<'a>,
-        base_ms: u64,
-        steps_left: &'a mut u32,
-    ) -> Self {
+impl Keyed for Label {
+    fn unreached(node: NodeId) -> Self {
+        let (reached_ms, first_arc, followed_from) = (NEVER_MS, NO_ARC, NO_ARC);
         Self {
-            hierarchy,
-            timetable,
-            base_ms,
-            steps_left,
-            pending: [NodeId::default(); MAX_NESTING],
-            choices: core::array::from_fn(|_| Choice::default()),
-            outcomes: Outcomes::new(),
+            node,
+            reached_ms,
+            parent: TAIL,
+            exit: None,
+            is_open: false,
+            first_arc,
+            followed_from,
         }
     }
 
-    /// When one leaves the arc between two nodes, if that is before `limit_ms`.
+    fn node(&self) -> NodeId {
+        self.node
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Arc {
+    hop: Hop,
+    head: u32,
+    next: u32,
+}
+
+pub(super) struct Stopwatch {
+    labels: LabelTable<Label>,
+    arcs: Vec<Arc>,
+    /// The labels that have been reached, and have arcs to follow. There are seldom more than a few.
+    open: Vec<u32>,
+}
+
+impl Stopwatch {
+    pub fn new(arcs: usize) -> Self {
+        // Each arc but the first brings one node at most.
+        let labels = if arcs > 0 { arcs + 1 } else { 0 };
+        Self {
+            labels: LabelTable::new(labels),
+            arcs: Vec::with_capacity(arcs),
+            open: Vec::with_capacity(labels),
+        }
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        self.labels.heap_bytes() + heap_bytes(&self.arcs) + heap_bytes(&self.open)
+    }
+
+    pub fn reset(&mut self) {
+        self.labels.reset();
+        self.arcs.clear();
+        self.open.clear();
+    }
+
+    /// When one leaves an arc between two different nodes. From `limit_ms` on, any such time will do.
     pub fn exit_ms(
         &mut self,
-        ends: [NodeId; 2],
+        hierarchy: &Hierarchy<'_>,
+        timetable: &Timetable<'_>,
+        ([tail, head], hop): ([NodeId; 2], Hop),
         entry_ms: u64,
         limit_ms: u64,
-    ) -> Read<Option<u64>> {
-        let [entry_ms, limit_ms] = [entry_ms, limit_ms].map(|it| self.since_base_ms(it));
-        let exit_ms = match self.outcomes.exit_ms(ends, entry_ms) {
-            Some(exit_ms) => exit_ms,
-            None => {
-                self.run(Task::Enter(Hop::between(self.hierarchy, ends)?), entry_ms, limit_ms)?
+    ) -> Read<u64> {
+        let ends = self.labels.place_of(tail).and(self.labels.place_of(head));
+        let arc = ends.and_then(|_| self.add_arc([TAIL, HEAD], hop));
+        arc.ok_or_else(|| hierarchy.damage(tail, ROOM_RULE))?;
+        self.improve([TAIL, TAIL], entry_ms, None);
+
+        while let Some(at) = self.pop()
+            && self.labels[at].reached_ms < self.labels[HEAD].reached_ms.min(limit_ms)
+        {
+            while let Label { first_arc: mut index, followed_from, .. } = self.labels[at]
+                && index != followed_from
+            {
+                self.labels[at].followed_from = index;
+                while index != followed_from {
+                    let arc = self.arcs[index as usize];
+                    self.follow(hierarchy, timetable, [at, arc.head], arc.hop)?;
+                    index = arc.next;
+                }
             }
-        };
-        if exit_ms >= limit_ms {
-            return Ok(None);
+            self.labels[at].is_open = false;
         }
-        self.outcomes.add(ends, [entry_ms, exit_ms], true);
-        Ok(Some(self.base_ms + u64::from(exit_ms)))
+        match self.labels[HEAD].reached_ms {
+            NEVER_MS if limit_ms == NEVER_MS => {
+                Err(hierarchy.damage(tail, "a shortcut must unpack to a path"))
+            }
+            exit_ms => Ok(exit_ms),
+        }
     }
 
-    /// Which of an arc's ways arrives first, for one who enters at the base.
-    pub fn quickest(&mut self, hop: &Hop, first: Way, others: Range<u32>) -> Read<Way> {
-        // The limit grows by degrees, so that ways with a long wait are never followed to their end.
-        let [floor_ms, ceiling_ms] = self.bounds_ms(hop, 0)?;
-        for slack_ms in (14..32).step_by(2).map(|bits| 1 << bits).chain([u32::MAX]) {
-            let limit_ms = floor_ms.saturating_add(slack_ms).min(ceiling_ms).saturating_add(1);
-            let (mut best, mut next, mut others) = ((limit_ms, None), Some(first), others.clone());
-            while let Some(way) = next.filter(|_| best.0 > floor_ms) {
-                let exit_ms = self.run(Task::Take(way, hop.ends), 0, best.0)?;
-                if exit_ms < best.0 {
-                    best = (exit_ms, Some(way));
-                }
-                next = self.timetable.next_way(&mut others, self.base_ms)?;
-            }
-            if let Some(way) = best.1 {
-                return Ok(way);
-            }
+    /// Adds the leaves of any arc that was timed since the reset, the last first.
+    pub fn trace_back(&self, hierarchy: &Hierarchy<'_>, leaves: &mut Vec<Leaf>) -> Read<()> {
+        let mut at = if self.arcs.is_empty() { TAIL } else { HEAD };
+        while at != TAIL {
+            let Label { node, parent, exit, .. } = self.labels[at];
+            let leaf = exit.map_or(Leaf::Fixed([self.labels[parent].node, node]), Leaf::Exit);
+            push(leaves, leaf).ok_or_else(|| hierarchy.damage(node, ROOM_RULE))?;
+            at = parent;
         }
-        Err(self.hierarchy.damage(hop.ends[0], UNPACK_RULE))
+        Ok(())
     }
 
-    /// The exit, or `limit_ms` if that is less.
-    fn run(&mut self, mut task: Task, mut now_ms: u32, limit_ms: u32) -> Read<u32> {
-        let Self { hierarchy, timetable, base_ms, .. } = *self;
-        let damage = || hierarchy.damage(NodeId::default(), UNPACK_RULE);
-        let (mut depth, mut choice_count) = (0, 0);
-        let limit_in = |choices: &[Choice]| choices.last().map_or(limit_ms, |it| it.best_ms);
-        while let Some(steps_left) = self.steps_left.checked_sub(1) {
-            *self.steps_left = steps_left;
-            let time_ms = base_ms + u64::from(now_ms);
-            task = match task {
-                Task::Enter(Hop { timing: Timing::Fixed, cost_ms, ends, .. }) => {
-                    now_ms = self.since_base_ms(time_ms + cost_ms);
-                    Task::Leave(ends[1])
-                }
-                Task::Enter(hop @ Hop { ends, .. }) => match Ways::of(timetable, &hop, time_ms)?
-                    .ok_or_else(damage)?
-                {
-                    Ways::One(way) => Task::Take(way, ends),
-                    Ways::Several(first, ways) => {
-                        let best_ms = limit_in(&self.choices[..choice_count]);
-                        let [floor_ms, ceiling_ms] = self.bounds_ms(&hop, now_ms)?;
-                        if floor_ms >= best_ms.min(ceiling_ms) {
-                            now_ms = floor_ms;
-                            Task::Leave(ends[1])
-                        } else {
-                            *self.choices.get_mut(choice_count).ok_or_else(damage)? =
-                                Choice { ends, entry_ms: now_ms, floor_ms, best_ms, ways, depth };
-                            choice_count += 1;
-                            Task::Take(first, ends)
-                        }
-                    }
-                },
-                Task::Take(Way::Drive(row), [_, head]) => {
-                    let drive = Drive::whole(timetable.drives.get(row)?);
-                    now_ms = self.since_base_ms(timetable.exit_ms(drive, time_ms)?);
-                    Task::Leave(head)
-                }
-                Task::Take(Way::Middle(middle), [tail, head]) => {
-                    *self.pending.get_mut(depth as usize).ok_or_else(damage)? = head;
-                    depth += 1;
-                    Task::Enter(Hop::between(hierarchy, [tail, middle])?)
-                }
-                Task::Leave(at) => {
-                    let choices = &mut self.choices[..choice_count];
-                    if depth > choices.last().map_or(0, |it| it.depth) && now_ms < limit_in(choices)
-                    {
-                        depth -= 1;
-                        task = Task::Enter(Hop::between(
-                            hierarchy,
-                            [at, self.pending[depth as usize]],
-                        )?);
-                        continue;
-                    }
-                    // The innermost way has ended, or is given up.
-                    let Some((choice, outer)) = choices.split_last_mut() else {
-                        return Ok(now_ms.min(limit_ms));
-                    };
-                    (choice.best_ms, depth) = (choice.best_ms.min(now_ms), choice.depth);
-                    let Choice { ends, entry_ms, floor_ms, best_ms, .. } = *choice;
-                    let way =
-                        timetable.next_way(&mut choice.ways, base_ms + u64::from(entry_ms))?;
-                    if let Some(way) = way.filter(|_| best_ms > floor_ms) {
-                        now_ms = entry_ms;
-                        Task::Take(way, ends)
-                    } else {
-                        self.outcomes.add(ends, [entry_ms, best_ms], best_ms < limit_in(outer));
-                        (now_ms, choice_count) = (best_ms, choice_count - 1);
-                        Task::Leave(ends[1])
-                    }
-                }
-            };
-        }
-        Err(damage())
+    /// Takes the earliest of the open labels.
+    #[inline(always)]
+    fn pop(&mut self) -> Option<u32> {
+        let places = 0..self.open.len();
+        let earliest = places.min_by_key(|&it| self.labels[self.open[it]].reached_ms)?;
+        Some(self.open.swap_remove(earliest))
     }
 
-    /// The earliest and the latest exit that its leeway and the outcomes so far allow.
-    fn bounds_ms(&self, hop: &Hop, entry_ms: u32) -> Read<[u32; 2]> {
-        if let Some(exit_ms) = self.outcomes.exit_ms(hop.ends, entry_ms) {
-            return Ok([exit_ms; 2]);
+    /// Takes each way of an arc that holds when one gets to its tail.
+    #[inline(always)]
+    fn follow(
+        &mut self,
+        hierarchy: &Hierarchy<'_>,
+        timetable: &Timetable<'_>,
+        ends: [u32; 2],
+        hop: Hop,
+    ) -> Read<()> {
+        let entry_ms = self.labels[ends[0]].reached_ms;
+        let (mut ways, mut only) = (0..0, None);
+        match (hop.timing, hop.via) {
+            (Timing::Fixed, via) => {
+                let exit = if let Via::Exits(mut exits) = via { exits.next() } else { None };
+                self.improve(ends, entry_ms + u64::from(hop.cost_ms), exit);
+            }
+            (Timing::Drive(row), _) => only = Some(Way::Drive(row)),
+            (timing, via) => {
+                if let Timing::Listed(arc) = timing {
+                    ways = timetable.ways_of(arc)?;
+                }
+                if let (true, Via::Middle(middle)) = (ways.is_empty(), via) {
+                    only = Some(Way::Middle(middle));
+                }
+            }
         }
-        let time_ms = self.base_ms + u64::from(entry_ms);
-        let bounds_ms = self.timetable.bounds_ms(hop.cost_ms, hop.timing, [time_ms; 2])?;
-        let [floor_ms, ceiling_ms] = bounds_ms.map(|it| self.since_base_ms(time_ms + it));
-        Ok([floor_ms.max(self.outcomes.floor_ms(hop.ends, entry_ms)), ceiling_ms])
+        loop {
+            match only
+                .take()
+                .map_or_else(|| timetable.next_way(&mut ways, entry_ms), |it| Ok(Some(it)))?
+            {
+                Some(Way::Middle(middle)) => self.unfold(hierarchy, ends, middle)?,
+                Some(Way::Drive(row)) => {
+                    let drive = timetable.drives.get(row)?;
+                    let exit_ms = timetable.exit_ms(Drive::whole(drive), entry_ms)?;
+                    self.improve(ends, exit_ms, Some(drive.exit));
+                }
+                None => return Ok(()),
+            }
+        }
+    }
+
+    /// Adds the halves of a shortcut.
+    #[inline(always)]
+    fn unfold(
+        &mut self,
+        hierarchy: &Hierarchy<'_>,
+        [tail, head]: [u32; 2],
+        middle: NodeId,
+    ) -> Read<()> {
+        let nodes = [self.labels[tail].node, middle, self.labels[head].node];
+        let [first, second] = Hop::halves(hierarchy, nodes)?;
+        let added = self.labels.place_of(middle).and_then(|middle| {
+            self.add_arc([tail, middle], first)?;
+            self.add_arc([middle, head], second)
+        });
+        added.ok_or_else(|| hierarchy.damage(middle, ROOM_RULE))
+    }
+
+    /// Unless it is there already. `None` if there is no room.
+    #[inline(always)]
+    fn add_arc(&mut self, [tail, head]: [u32; 2], hop: Hop) -> Option<()> {
+        let next = self.labels[tail].first_arc;
+        let mut known = core::iter::successors(self.arcs.get(next as usize), |arc| {
+            self.arcs.get(arc.next as usize)
+        });
+        if known.all(|arc| arc.head != head) {
+            push(&mut self.arcs, Arc { hop, head, next })?;
+            self.labels[tail].first_arc = self.arcs.len() as u32 - 1;
+            self.open(tail);
+        }
+        Some(())
     }
 
     #[inline(always)]
-    fn since_base_ms(&self, time_ms: u64) -> u32 {
-        time_ms.saturating_sub(self.base_ms).try_into().unwrap_or(u32::MAX)
+    fn improve(&mut self, [parent, head]: [u32; 2], reached_ms: u64, exit: Option<u32>) {
+        let label = &mut self.labels[head];
+        if reached_ms < label.reached_ms {
+            let exit = exit.map(|it| it as u8);
+            *label = Label { reached_ms, parent, exit, followed_from: NO_ARC, ..*label };
+            self.open(head);
+        }
+    }
+
+    #[inline(always)]
+    fn open(&mut self, at: u32) {
+        let label = &mut self.labels[at];
+        if label.reached_ms != NEVER_MS && !label.is_open {
+            label.is_open = true;
+            self.open.push(at);
+        }
     }
 }

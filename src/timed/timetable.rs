@@ -7,7 +7,7 @@ use crate::file::{File, Rows};
 use crate::format::header::{self, Tag};
 use crate::format::table::Record;
 use crate::format::timed::{
-    BandRow, DAY_MS, DS_MS, DayRow, DriveRow, Leeway, PaceRow, Piece, TimedArcRow, Timing,
+    BandRow, DAY_MS, DS_MS, DayRow, DriveRow, MAX_SPREAD_S, PaceRow, Piece, TimedArcRow, Timing,
     Traversal, WEEK_MS, Way, WayRow, WeekRow,
 };
 use crate::format::travel::{TariffRow, TurnRow};
@@ -141,24 +141,21 @@ impl<'a> Timetable<'a> {
     /// The least and the most that an arc takes, for one who enters between two times.
     #[inline(always)]
     pub fn bounds_ms(&self, cost_ms: u64, timing: Timing, entry_ms: [u64; 2]) -> Read<[u64; 2]> {
-        let leeway = match timing {
-            Timing::Fixed => Leeway::Spread(0),
-            Timing::Spread(spread_s) => Leeway::Spread(spread_s),
-            Timing::Listed(arc) => Leeway::from_code(self.arcs.get(arc)?.leeway),
+        let spread_s = match timing {
+            Timing::Fixed => 0,
+            Timing::Spread(spread_s) => spread_s,
+            Timing::Listed(band) if band < self.bands.weeks.count() => {
+                return Ok(self
+                    .delays_ms(band, entry_ms)?
+                    .map(|it| cost_ms + it.min(u32::MAX.into())));
+            }
+            Timing::Listed(arc) => self.arcs.get(arc)?.spread_s.min(MAX_SPREAD_S),
             Timing::Drive(row) => {
-                return self.drive_bounds_ms(
-                    Drive::whole(self.drives.get(row)?),
-                    cost_ms,
-                    entry_ms,
-                );
+                let drive = Drive::whole(self.drives.get(row)?);
+                return self.drive_bounds_ms(drive, cost_ms, entry_ms);
             }
         };
-        Ok(match leeway {
-            Leeway::Spread(spread_s) => [cost_ms, cost_ms + 1000 * u64::from(spread_s)],
-            Leeway::Band(band) => {
-                self.delays_ms(band, entry_ms)?.map(|it| cost_ms + it.min(u32::MAX.into()))
-            }
-        })
+        Ok([cost_ms, cost_ms + 1000 * u64::from(spread_s)])
     }
 
     /// The same for a drive that never takes less than `least_ms`. What it gives for the most holds

@@ -4,7 +4,7 @@ use super::Proceed;
 use crate::Error;
 use crate::error::Read;
 use crate::format::NodeId;
-use crate::format::timed::{DAY_MS, DayRow, Leeway, Timing, Way};
+use crate::format::timed::{DAY_MS, DayRow, Timing, Way};
 use crate::hierarchy::{Hierarchy, Via};
 use crate::timed::{Hop, Timetable, Weeks};
 
@@ -55,22 +55,11 @@ pub(super) fn verify_hop(
     let (hop, lower) = (Hop::between(hierarchy, ends)?, ends[0].max(ends[1]));
     let require =
         |holds: bool, rule| holds.then_some(()).ok_or_else(|| hierarchy.damage(lower, rule));
-    let halves = |middle: NodeId| {
-        require(middle > lower, "a shortcut's middle must come after both its ends")?;
-        Read::Ok([
-            Hop::between(hierarchy, [ends[0], middle])?,
-            Hop::between(hierarchy, [middle, ends[1]])?,
-        ])
-    };
+    let halves = |middle| Hop::halves(hierarchy, [ends[0], middle, ends[1]]);
     let ways = match hop.timing {
         Timing::Drive(row) => return timetable.drives.get(row).map(drop),
         Timing::Fixed | Timing::Spread(_) => 0..0,
-        Timing::Listed(arc) => {
-            if let Leeway::Band(band) = Leeway::from_code(timetable.arcs.get(arc)?.leeway) {
-                timetable.bands.weeks.get(band)?;
-            }
-            timetable.ways_of(arc)?
-        }
+        Timing::Listed(arc) => timetable.ways_of(arc)?,
     };
     if ways.is_empty() {
         let Via::Middle(middle) = hop.via else {
@@ -81,7 +70,7 @@ pub(super) fn verify_hop(
         };
         let [first, second] = halves(middle)?;
         let adds_up = [first.timing, second.timing] == [Timing::Fixed; 2]
-            && first.cost_ms + second.cost_ms == hop.cost_ms;
+            && first.cost_ms.checked_add(second.cost_ms) == Some(hop.cost_ms);
         return require(
             adds_up || hop.timing != Timing::Fixed,
             "a shortcut must weigh as much as its halves",

@@ -13,7 +13,7 @@ use crate::contract::{
     contract_personal, contract_timed,
 };
 use crate::curves::Band;
-use crate::layout::{self, Keep, SearchBlocks, Timings};
+use crate::layout::{self, Keep, SearchBlocks, Timings, Unfolding};
 use crate::palette::Palette;
 use crate::travel::Schedule;
 use crate::{
@@ -144,6 +144,7 @@ impl LaidOut {
         let Contracted { hierarchy, inherited_count, witnesses } =
             contract_timed(arcs, originals, plan, progress)?;
         progress.begin(&format!("{name}: packing the times"));
+        let Unfolding { max_arcs, max_leaves } = Unfolding::of(&hierarchy);
         let (timings, hierarchy) = Timings::new(hierarchy, &drives)?;
         let blocks = SearchBlocks::new(&hierarchy, Keep::States)?;
         progress.begin(&format!("{name}: bounding the search space"));
@@ -153,6 +154,8 @@ impl LaidOut {
             max_climbed_nodes: nodes,
             max_climbed_arcs: arcs,
             max_end_drives: max_end_drives.into(),
+            max_unfolded_arcs: max_arcs.into(),
+            max_leaves: max_leaves.into(),
         };
         let mut sections = timings.sections(schedules, &blocks);
         sections.push(Section::from_bytes(header::TIMED_INFO, room.as_bytes()));

@@ -1,5 +1,7 @@
 //! The result of contraction.
 
+use std::ops::Range;
+
 use wayfold::format::Weight;
 
 use crate::Lists;
@@ -86,6 +88,11 @@ impl<W> Hierarchy<W> {
     /// The arcs that lead up from `node`, and those that lead down to it, each by upper end.
     pub fn arcs(&self, node: u32) -> [&[HierarchyArc<W>]; 2] {
         [0, 1].map(|direction| &self.arcs[2 * self.rank(node) + direction])
+    }
+
+    /// The places in [`Hierarchy::all_arcs`] of [`Hierarchy::arcs`].
+    pub fn places(&self, node: u32) -> [Range<usize>; 2] {
+        [0, 1].map(|direction| self.arcs.range(2 * self.rank(node) + direction))
     }
 
     /// The higher neighbours of `node`. Some come twice. None is higher than the core.

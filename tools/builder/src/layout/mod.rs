@@ -14,6 +14,7 @@ mod stored_arcs;
 mod tiles;
 mod timed;
 mod transit;
+mod unfolding;
 
 pub(crate) use self::boxes::box_section;
 pub(crate) use self::descriptions::Descriptions;
@@ -26,3 +27,4 @@ pub(crate) use self::stored_arcs::Keep;
 pub(crate) use self::tiles::{ProfileColumns, Tiles};
 pub(crate) use self::timed::Timings;
 pub(crate) use self::transit::transit_sections;
+pub(crate) use self::unfolding::Unfolding;

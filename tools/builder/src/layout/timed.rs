@@ -9,7 +9,7 @@ use wayfold::format::Weight;
 use wayfold::format::header::{self, Tag};
 use wayfold::format::search::MAX_NESTING;
 use wayfold::format::timed::{
-    BandRow, DS_MS, DayRow, DriveRow, Leeway, TimedArcRow, Timing, Way, WayRow, WeekRow,
+    BandRow, DS_MS, DayRow, DriveRow, MAX_SPREAD_S, TimedArcRow, Timing, Way, WayRow, WeekRow,
 };
 use wayfold_profile::{DAY_MINUTES, Hours};
 
@@ -22,8 +22,8 @@ use crate::travel::Schedule;
 
 /// A shortcut gets a band if it varies by more than this. Less makes a larger file, and more a
 /// wider corridor.
-const MAX_SPREAD_S: u32 = 60;
-const _: () = assert!(MAX_SPREAD_S <= Leeway::MAX_SPREAD_S);
+const USUAL_SPREAD_S: u32 = 60;
+const _: () = assert!(USUAL_SPREAD_S <= MAX_SPREAD_S);
 
 /// The tables that say how to time a hierarchy's arcs. Middles are still nodes of the input.
 pub(crate) struct Timings<'a> {
@@ -31,6 +31,13 @@ pub(crate) struct Timings<'a> {
     originals: &'a [DriveRow],
     drives: Palette<DriveRow>,
     bands: Weeks<BandRow>,
+    /// The shortcuts with a band, and then the others that have several ways.
+    listed: [Listed; 2],
+    band_count: u32,
+}
+
+#[derive(Default)]
+struct Listed {
     arcs: Vec<TimedArcRow>,
     ways: Vec<(Via, WayRow)>,
 }
@@ -44,14 +51,14 @@ impl<'a> Timings<'a> {
         let times = hierarchy.all_arcs().par_iter().map(|arc| &arc.weight);
         if times.clone().any(|it| it.most_ms >= i32::MAX as u32) {
             return Err(Error::TripTooLong);
-        } else if times.any(|it| it.nesting as usize > MAX_NESTING) {
+        } else if times.clone().any(|it| it.nesting as usize > MAX_NESTING) {
             return Err(Error::NestedTooDeep);
         }
-        let (drives, bands) = Default::default();
-        let mut timings = Self { originals, drives, bands, arcs: Vec::new(), ways: Vec::new() };
+        let (drives, bands, listed) = Default::default();
+        let band_count = times.filter(|it| needs_band(it)).count() as u32;
+        let mut timings = Self { originals, drives, bands, listed, band_count };
         let plain = hierarchy.map(|HierarchyArc { weight: time, upper, .. }| {
-            let cost_ds = time.least_ms / DS_MS as u32;
-            let weight = Weight::new(cost_ds, timings.add(&time, cost_ds).code());
+            let weight = Weight::new(cost_ds(&time), timings.add(&time).code());
             let exit = |drive: u32| Via::from_exit(originals[drive as usize].exit);
             HierarchyArc {
                 weight,
@@ -62,30 +69,39 @@ impl<'a> Timings<'a> {
         Ok((timings, plain))
     }
 
-    fn add(&mut self, time: &TravelTime, cost_ds: u32) -> Timing {
+    fn add(&mut self, time: &TravelTime) -> Timing {
         let Some(band) = time.band() else { return Timing::Fixed };
-        let spread_s = (time.most_ms - cost_ds * DS_MS as u32).div_ceil(1000).max(1);
-        let leeway = match (time.via.middle(), time.ways()) {
+        let (list, first_row, spread_s) = match (time.via.middle(), time.ways()) {
+            _ if needs_band(time) => {
+                self.bands.push(band.coarse_days(cost_ds(time)));
+                (0, 0, 0)
+            }
             (Err(drive), []) => return Timing::Drive(self.drive(drive)),
-            (Ok(_), []) if spread_s <= MAX_SPREAD_S => return Timing::Spread(spread_s),
-            _ if spread_s <= MAX_SPREAD_S => Leeway::Spread(spread_s),
-            _ => Leeway::Band(self.bands.number(band.coarse_days(cost_ds))),
+            (Ok(_), []) => return Timing::Spread(spread_s(time)),
+            _ => (1, self.band_count, spread_s(time)),
         };
-        self.arcs.push(TimedArcRow { leeway: leeway.code(), first_way: self.ways.len() as u32 });
+        let first_way = self.listed[list].ways.len() as u32;
         for (via, hours) in time.ways() {
             let via =
                 via.middle().map_or_else(|it| Via::from_exit(self.drive(it)), Via::from_middle);
-            self.ways.extend(way_rows(hours).map(|row| (via, row)));
+            self.listed[list].ways.extend(way_rows(hours).map(|row| (via, row)));
         }
-        Timing::Listed(self.arcs.len() as u32 - 1)
+        let arcs = &mut self.listed[list].arcs;
+        arcs.push(TimedArcRow { spread_s, first_way });
+        Timing::Listed(first_row + arcs.len() as u32 - 1)
     }
 
     fn drive(&mut self, original: u32) -> u32 {
         self.drives.number(self.originals[original as usize])
     }
 
-    pub fn sections(mut self, schedules: &[Schedule], blocks: &SearchBlocks) -> Vec<Section> {
-        self.arcs.push(TimedArcRow { leeway: 0, first_way: self.ways.len() as u32 });
+    pub fn sections(self, schedules: &[Schedule], blocks: &SearchBlocks) -> Vec<Section> {
+        let [Listed { mut arcs, mut ways }, others] = self.listed;
+        let moved =
+            |it: TimedArcRow| TimedArcRow { first_way: it.first_way + ways.len() as u32, ..it };
+        arcs.extend(others.arcs.into_iter().map(moved));
+        ways.extend(others.ways);
+        arcs.push(TimedArcRow { spread_s: 0, first_way: ways.len() as u32 });
         let middle = |node| Way::Middle(blocks.id(node).expect("no state is minor"));
         let way = |&(via, row): &(Via, WayRow)| WayRow {
             way: via.middle().map_or_else(Way::Drive, middle).code(),
@@ -95,8 +111,8 @@ impl<'a> Timings<'a> {
         schedules.iter().for_each(|schedule| paces.push(schedule.days()));
         let tables = [
             Section::from_rows(header::DRIVES, &self.drives.into_vec()),
-            Section::from_rows(header::TIMED_ARCS, &self.arcs),
-            Section::from_rows(header::WAYS, &Vec::from_iter(self.ways.iter().map(way))),
+            Section::from_rows(header::TIMED_ARCS, &arcs),
+            Section::from_rows(header::WAYS, &Vec::from_iter(ways.iter().map(way))),
         ];
         let weeks = [
             paces.sections([header::SCHEDULES, header::PACES]),
@@ -104,6 +120,20 @@ impl<'a> Timings<'a> {
         ];
         weeks.into_iter().flatten().chain(tables).collect()
     }
+}
+
+fn cost_ds(time: &TravelTime) -> u32 {
+    time.least_ms / DS_MS as u32
+}
+
+fn spread_s(time: &TravelTime) -> u32 {
+    (time.most_ms - cost_ds(time) * DS_MS as u32).div_ceil(1000).max(1)
+}
+
+/// A lone original arc has its exact times instead.
+fn needs_band(time: &TravelTime) -> bool {
+    let is_drive = time.via.middle().is_err() && time.ways().is_empty();
+    time.band().is_some() && !is_drive && spread_s(time) > USUAL_SPREAD_S
 }
 
 /// Days that have the same run of minutes share a row.
@@ -143,11 +173,6 @@ impl<R: DayRow + Hash + Eq + Sync> Weeks<R> {
             });
         }
         self.weeks.push(week);
-    }
-
-    fn number(&mut self, days: [Vec<R>; 7]) -> u32 {
-        self.push(days);
-        self.weeks.len() as u32 - 1
     }
 
     fn sections(&self, [weeks, rows]: [Tag; 2]) -> [Section; 2] {

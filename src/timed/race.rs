@@ -1,0 +1,160 @@
+//! Times a corridor exactly: first the path that looks best, and then whatever could still beat it.
+
+use alloc::vec::Vec;
+
+use super::corridor::Bounds;
+use super::graph::{Ends, GOAL, Graph, START, Step};
+use super::stopwatch::Stopwatch;
+use super::{Hop, Leaf, NEVER_MS, Timetable, heap_bytes};
+use crate::error::Read;
+use crate::format::NodeId;
+use crate::hierarchy::{Hierarchy, Seed};
+
+/// The best trip.
+pub(crate) struct Found {
+    pub seeds: [Seed; 2],
+    pub arrival_ms: u64,
+    pub passes_junction: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Vertex {
+    node: NodeId,
+    /// The best arrival so far, by the step `last`, which began at `entry_ms`.
+    reached_ms: u64,
+    entry_ms: u64,
+    last: Step,
+}
+
+pub(super) struct Race {
+    vertices: Vec<Vertex>,
+    stopwatch: Stopwatch,
+}
+
+/// What a race is run on.
+struct Course<'a> {
+    hierarchy: &'a Hierarchy<'a>,
+    timetable: &'a Timetable<'a>,
+    ends: &'a Ends,
+}
+
+impl Race {
+    pub fn new(vertices: usize, unfolded_arcs: usize) -> Self {
+        Self { vertices: Vec::with_capacity(vertices), stopwatch: Stopwatch::new(unfolded_arcs) }
+    }
+
+    pub fn heap_bytes(&self) -> usize {
+        heap_bytes(&self.vertices) + self.stopwatch.heap_bytes()
+    }
+
+    /// For a graph that has just been gathered.
+    pub fn reset(&mut self, graph: &Graph, departure_ms: u64) {
+        self.vertices.clear();
+        self.vertices
+            .resize(graph.fans.len(), Vertex { reached_ms: NEVER_MS, ..Vertex::default() });
+        graph.fans.iter().for_each(|fan| self.vertices[fan.lower as usize].node = fan.node);
+        self.vertices[START as usize].reached_ms = departure_ms;
+    }
+
+    pub fn run(
+        &mut self,
+        hierarchy: &Hierarchy<'_>,
+        timetable: &Timetable<'_>,
+        bounds: &Bounds,
+        leaves: &mut Vec<Leaf>,
+    ) -> Read<Found> {
+        let Graph { fans, arcs, ends, .. } = &bounds.graph;
+        let course = &Course { hierarchy, timetable, ends };
+        leaves.clear();
+        for step in bounds.best_steps() {
+            let count = leaves.len();
+            self.relax(course, step, NEVER_MS)?;
+            self.stopwatch.trace_back(hierarchy, leaves)?;
+            leaves[count..].reverse();
+        }
+        let favourite = self.found(ends);
+
+        for step in fans.iter().flat_map(|fan| arcs[fan.places()].iter().map(|&it| fan.step(it))) {
+            if let Some(limit_ms) = self.limit_ms(bounds, step) {
+                self.relax(course, step, limit_ms)?;
+            }
+        }
+        let best = self.found(ends);
+        if best.arrival_ms == favourite.arrival_ms {
+            return Ok(favourite);
+        }
+
+        leaves.clear();
+        let mut vertex = GOAL;
+        while vertex != START {
+            let Vertex { last, entry_ms, .. } = self.vertices[vertex as usize];
+            self.exit_ms(course, last, entry_ms, NEVER_MS)?;
+            self.stopwatch.trace_back(hierarchy, leaves)?;
+            vertex = last.tail;
+        }
+        leaves.reverse();
+        Ok(best)
+    }
+
+    /// The time before which a step must end to be of use, unless it can't or has been timed.
+    fn limit_ms(&self, bounds: &Bounds, step: Step) -> Option<u64> {
+        let [tail, head, goal] = [step.tail, step.head, GOAL].map(|it| &self.vertices[it as usize]);
+        let in_time_ms = goal.reached_ms.saturating_sub(bounds.rest_ms(step.head));
+        let limit_ms =
+            in_time_ms.min(head.reached_ms).min(bounds.latest_ms(step.head).saturating_add(1));
+        let may_improve = tail.reached_ms <= bounds.latest_ms(step.tail)
+            && tail.reached_ms.saturating_add(step.least_ms.into()) < limit_ms
+            && (head.last, head.entry_ms) != (step, tail.reached_ms);
+        may_improve.then_some(limit_ms)
+    }
+
+    /// Takes a step, if it ends before `limit_ms`.
+    fn relax(&mut self, course: &Course<'_>, last: Step, limit_ms: u64) -> Read<()> {
+        let entry_ms = self.vertices[last.tail as usize].reached_ms;
+        let reached_ms = self.exit_ms(course, last, entry_ms, limit_ms)?;
+        if reached_ms < limit_ms {
+            let head = &mut self.vertices[last.head as usize];
+            *head = Vertex { reached_ms, entry_ms, last, ..*head };
+        }
+        Ok(())
+    }
+
+    /// From `limit_ms` on, any such time will do. The stopwatch keeps the step's leaves.
+    fn exit_ms(
+        &mut self,
+        Course { hierarchy, timetable, ends }: &Course<'_>,
+        step: Step,
+        entry_ms: u64,
+        limit_ms: u64,
+    ) -> Read<u64> {
+        self.stopwatch.reset();
+        let nodes = [step.tail, step.head].map(|it| self.vertices[it as usize].node);
+        if let Some((drive, _)) = ends.drive(step) {
+            return timetable.exit_ms(drive, entry_ms);
+        } else if nodes[0] == nodes[1] {
+            return Ok(entry_ms);
+        }
+        let hop = Hop::between(hierarchy, nodes)?;
+        if limit_ms != NEVER_MS
+            && entry_ms + timetable.bounds_ms(hop.cost_ms.into(), hop.timing, [entry_ms; 2])?[0]
+                >= limit_ms
+        {
+            return Ok(limit_ms);
+        }
+        self.stopwatch.exit_ms(hierarchy, timetable, (nodes, hop), entry_ms, limit_ms)
+    }
+
+    fn found(&self, ends: &Ends) -> Found {
+        let goal = &self.vertices[GOAL as usize];
+        let mut first = goal.last;
+        while first.tail != START {
+            first = self.vertices[first.tail as usize].last;
+        }
+        let seed = |step, end: usize| ends.drive(step).map_or(Seed(0), |it| it.1[end]);
+        Found {
+            seeds: [seed(first, 0), seed(goal.last, 1)],
+            arrival_ms: goal.reached_ms,
+            passes_junction: goal.last.tail != START,
+        }
+    }
+}
