@@ -33,6 +33,8 @@ pub const HIERARCHY: Tag = *b"HIER";
 pub const PERSONAL_HIERARCHY: Tag = *b"PERS";
 /// The criteria and the core of that.
 pub const CRITERIA: Tag = *b"CRIT";
+/// The potentials that steer a search across that core.
+pub const POTENTIALS: Tag = *b"POTE";
 /// A profile's turn tables.
 pub const TURN_TABLES: Tag = *b"TTAB";
 /// A profile's distinct turns.
@@ -70,7 +72,7 @@ pub const TIMED_ARCS: Tag = *b"TARC";
 /// Those ways.
 pub const WAYS: Tag = *b"TWAY";
 /// Every section that this version reads.
-pub const KNOWN_TAGS: [Tag; 26] = [
+pub const KNOWN_TAGS: [Tag; 27] = [
     INFO,
     TILES,
     BOXES,
@@ -79,6 +81,7 @@ pub const KNOWN_TAGS: [Tag; 26] = [
     HIERARCHY,
     PERSONAL_HIERARCHY,
     CRITERIA,
+    POTENTIALS,
     TURN_TABLES,
     TURNS,
     TARIFFS,

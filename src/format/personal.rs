@@ -15,6 +15,8 @@ use super::{Epsilon, Trend};
 
 /// The most vectors in one row. So many fit in a block, however wide they are.
 pub const MAX_ROW_VECTORS: u32 = 64;
+/// The most potentials that a search chooses from.
+pub const MAX_POTENTIALS: u32 = 64;
 
 /// The section that says what a profile's personal hierarchy is of.
 #[derive(Clone, Copy, Debug, FromBytes, IntoBytes, Immutable, KnownLayout, Unaligned)]
@@ -22,10 +24,8 @@ pub const MAX_ROW_VECTORS: u32 = 64;
 pub struct CriteriaInfo {
     /// See [`super::criteria::Criteria::fields`].
     pub criteria: [U16; 2],
-    /// How many nodes were left uncontracted.
+    /// How many nodes were left uncontracted. They are the first of the top.
     pub core_nodes: U32,
-    /// They are those with a smaller id than this.
-    pub core_end: U32,
 }
 
 /// The first bytes of a block.

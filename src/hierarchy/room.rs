@@ -4,7 +4,7 @@ use crate::format::block::BLOCK_BYTES;
 use crate::format::criteria::Criteria;
 use crate::format::header::ProfileInfo;
 use crate::format::personal::CriteriaInfo;
-use crate::format::search::{MAX_HOPS_PER_NODE, MAX_TOP_SLOTS, Top};
+use crate::format::search::{MAX_HOPS_PER_NODE, Top};
 use crate::format::timed::{MAX_CLIMBED_ARCS, TimedInfo};
 use crate::format::transit::MAX_TRANSIT_NODES;
 use crate::format::{Address, Epsilon, NodeId};
@@ -21,7 +21,6 @@ pub(crate) struct Room {
     /// Only a personal hierarchy has criteria, or a core.
     pub criteria: Option<Criteria>,
     core_nodes: u32,
-    pub core_end: NodeId,
     /// Only a timed twin has this.
     timed: Option<TimedInfo>,
 }
@@ -41,7 +40,7 @@ impl Room {
         };
         let is_possible = room.node_count <= block_count.checked_mul(2 * NodeId::MAX_ROWS)? / 2
             && room.top.row_bits <= NodeId::ROW_BITS
-            && room.top.block_count <= block_count.min(MAX_TOP_SLOTS >> room.top.row_bits)
+            && room.top.block_count <= block_count
             && room.max_low_labels <= room.node_count
             && room.max_chain_nodes <= room.node_count
             && room.transit_nodes <= room.node_count.min(MAX_TRANSIT_NODES);
@@ -53,10 +52,10 @@ impl Room {
         let room = Self {
             criteria: Some(Criteria::from_fields(info.criteria.map(Into::into))?),
             core_nodes: info.core_nodes.get(),
-            core_end: NodeId::from_bits(info.core_end.get()),
             ..self
         };
-        (room.core_nodes <= room.node_count && room.transit_nodes == 0).then_some(room)
+        (room.core_nodes <= room.node_count.min(room.top.slot_count()) && room.transit_nodes == 0)
+            .then_some(room)
     }
 
     /// The room of a timed twin, whose hierarchy has `block_count` blocks.
@@ -127,6 +126,11 @@ impl Room {
 
     pub fn core_nodes(&self) -> usize {
         self.core_nodes as usize
+    }
+
+    #[inline(always)]
+    pub fn is_in_core(&self, node: NodeId) -> bool {
+        node.bits() < self.core_nodes
     }
 
     pub fn transit_nodes(&self) -> usize {

@@ -69,6 +69,10 @@ impl Mix {
         Ok(Self { slack, enough: Bound::at_most(slack), ..self })
     }
 
+    pub fn weight(&self, criterion: Criterion) -> u32 {
+        self.weights[criterion as usize]
+    }
+
     pub fn is_time_alone(&self) -> bool {
         self.terms().all(|(column, _)| column == Criterion::Time as usize)
     }

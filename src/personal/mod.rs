@@ -4,6 +4,7 @@
 
 mod blend;
 mod mix;
+mod potentials;
 mod row;
 mod scale;
 mod search;
@@ -11,6 +12,7 @@ mod unpack;
 
 pub(crate) use self::blend::Blend;
 pub(crate) use self::mix::Mix;
+pub(crate) use self::potentials::Potentials;
 pub(crate) use self::row::{Row, Set, VectorId};
 pub(crate) use self::search::MixedSearch;
 pub(crate) use self::unpack::{VectorUnpacker, halves};

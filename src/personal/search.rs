@@ -1,7 +1,7 @@
 //! The search under one mix.
 //!
 //! Below the core it is the plain hierarchy's sweep by falling id. The core's nodes, whose arcs lead
-//! anywhere in it, then start Dijkstra's search in both directions.
+//! anywhere in it, then start Dijkstra's search in both directions, down a [slope](super::potentials).
 //!
 //! With a slack, each arc may weigh up to `s` times its best vector. Along the best path, every
 //! label is then at most `s` times the true distance, provided that none of its nodes is stalled.
@@ -10,11 +10,13 @@
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
+use core::mem;
 use core::ops::Range;
 
 use super::blend::Tagged;
+use super::potentials::{Height, Slope};
 use super::scale::{RowScale, Scale};
-use super::{Blend, Mix, Row, VectorId};
+use super::{Blend, Mix, Potentials, Row, Set, VectorId};
 use crate::error::Read;
 use crate::format::{Epsilon, NodeId};
 use crate::hierarchy::{Direction, Hierarchy, Keyed, Labels, ROOM_RULE, Seed};
@@ -26,12 +28,23 @@ const STALLING_ARCS: usize = 12;
 struct Label {
     /// By [`Direction`], the best known path, tagged with its parent or its seed.
     paths: [Tagged; 2],
+    /// That of a node of the core, once it has been queued.
+    height: Height,
     node: NodeId,
+}
+
+impl Label {
+    /// What the core's queues go by.
+    #[inline(always)]
+    fn key(&self, direction: Direction) -> Blend {
+        self.paths[direction as usize].blend() + self.height.lift(direction)
+    }
 }
 
 impl Keyed for Label {
     fn unreached(node: NodeId) -> Self {
-        Self { paths: [Blend::INFINITE.tagged(NodeId::default()); 2], node }
+        let paths = [Blend::INFINITE.tagged(NodeId::default()); 2];
+        Self { paths, height: Height::default(), node }
     }
 
     fn node(&self) -> NodeId {
@@ -39,13 +52,14 @@ impl Keyed for Label {
     }
 }
 
-/// The work on one row of a node.
+/// A node that is being settled.
+#[derive(Clone, Copy)]
 struct Visit<'a> {
-    scale: &'a RowScale<'a>,
     direction: Direction,
+    /// The node, and the weight of its label.
     from: Tagged,
-    /// The slack, if this row may stall its node.
-    stalling: Option<Epsilon>,
+    /// In the core, that and the node's key.
+    slope: Option<(&'a Slope<'a>, Blend)>,
 }
 
 type Queue = BinaryHeap<Reverse<Tagged>>;
@@ -100,7 +114,12 @@ impl MixedSearch {
     }
 
     /// The weight of the best path, and the node to trace it from.
-    pub fn run(&mut self, hierarchy: &Hierarchy<'_>, mix: &Mix) -> Read<Option<(Blend, NodeId)>> {
+    pub fn run(
+        &mut self,
+        hierarchy: &Hierarchy<'_>,
+        potentials: Potentials<'_>,
+        mix: &Mix,
+    ) -> Read<Option<(Blend, NodeId)>> {
         let scale = &mut Scale::new(mix);
         while let Some(node) = self.labels.pop() {
             let Some(label) = self.labels.get(node) else { continue };
@@ -110,56 +129,82 @@ impl MixedSearch {
             }
             for direction in Direction::BOTH {
                 let from = blends[direction as usize].tagged(node);
-                if from.blend() >= self.best.0 {
-                    continue;
-                }
-                match node < hierarchy.room.core_end {
-                    true => self
-                        .enqueue(direction, from)
-                        .ok_or_else(|| hierarchy.damage(node, ROOM_RULE))?,
-                    false => self.settle::<false>(hierarchy, scale, direction, from)?,
+                if hierarchy.room.is_in_core(node) && from.blend() < Blend::INFINITE {
+                    self.enqueue(direction, from)
+                        .ok_or_else(|| hierarchy.damage(node, ROOM_RULE))?;
+                } else if from.blend() < self.best.0 {
+                    self.settle(hierarchy, scale, Visit { direction, from, slope: None })?;
                 }
             }
         }
-        self.cross_core(hierarchy, scale)?;
+        if let Some(nearest) = self.heads().filter(|it| it[0].blend() + it[1].blend() < self.best.0)
+        {
+            let slope = &Slope::between(potentials, mix, nearest.map(Tagged::node))?;
+            self.lift_queues(slope)?;
+            self.cross_core(hierarchy, scale, slope)?;
+        }
         Ok(self.best.1.map(|node| (self.best.0, node)))
     }
 
-    fn cross_core(&mut self, hierarchy: &Hierarchy<'_>, scale: &mut Scale) -> Read<()> {
-        while let [Some(&Reverse(up)), Some(&Reverse(down))] =
-            self.queues.each_ref().map(Queue::peek)
-            && up.blend() + down.blend() < self.best.0
+    fn heads(&self) -> Option<[Tagged; 2]> {
+        Some([self.queues[0].peek()?.0, self.queues[1].peek()?.0])
+    }
+
+    /// Replaces the weights in the queues by keys.
+    fn lift_queues(&mut self, slope: &Slope<'_>) -> Read<()> {
+        for (queue, direction) in self.queues.iter_mut().zip(Direction::BOTH) {
+            let mut entries = mem::take(queue).into_vec();
+            let lifted = entries.iter_mut().try_for_each(|Reverse(entry)| {
+                if let Some(label) = self.labels.reach(entry.node()) {
+                    label.height = slope.height(entry.node())?;
+                    *entry = label.key(direction).tagged(entry.node());
+                }
+                Ok(())
+            });
+            *queue = entries.into();
+            lifted?;
+        }
+        Ok(())
+    }
+
+    fn cross_core(
+        &mut self,
+        hierarchy: &Hierarchy<'_>,
+        scale: &mut Scale,
+        slope: &Slope<'_>,
+    ) -> Read<()> {
+        while let Some([up, down]) = self.heads()
+            && up.blend() + down.blend() < self.best.0 + Height::BOTH_LIFTS
         {
-            let (direction, from) = match self.queues[0].len() <= self.queues[1].len() {
+            let (direction, entry) = match self.queues[0].len() <= self.queues[1].len() {
                 true => (Direction::Up, up),
                 false => (Direction::Down, down),
             };
             self.queues[direction as usize].pop();
-            if is_current(&self.labels, direction, from) {
-                self.settle::<true>(hierarchy, scale, direction, from)?;
+            if let Some(label) = current(&self.labels, direction, entry) {
+                let from = label.paths[direction as usize].blend().tagged(entry.node());
+                let slope = Some((slope, entry.blend()));
+                self.settle(hierarchy, scale, Visit { direction, from, slope })?;
             }
         }
         Ok(())
     }
 
-    /// `from` is a node, and the weight of its label.
-    fn settle<const IN_CORE: bool>(
+    fn settle(
         &mut self,
         hierarchy: &Hierarchy<'_>,
         scale: &mut Scale,
-        direction: Direction,
-        from: Tagged,
+        visit: Visit<'_>,
     ) -> Read<()> {
-        let mut row = Row::first_of(hierarchy, from.node())?;
-        let mut stalling = (!IN_CORE).then_some(scale.slack);
+        let mut row = Row::first_of(hierarchy, visit.from.node())?;
+        let mut stalling = Some(scale.slack);
         loop {
-            let scale = scale.on(&row);
-            let visit = Visit { scale: &scale, direction, from, stalling: stalling.take() };
+            let scale = &scale.on(&row);
             let is_stalled = match scale.narrow() {
-                Some(weigh) => self.visit::<IN_CORE>(visit, weigh),
-                None => self.visit::<IN_CORE>(visit, scale.any()),
+                Some(weigh) => self.visit(hierarchy, scale, visit, stalling.take(), weigh)?,
+                None => self.visit(hierarchy, scale, visit, stalling.take(), scale.any())?,
             };
-            if is_stalled.ok_or_else(|| hierarchy.damage(row.address, ROOM_RULE))? {
+            if is_stalled {
                 return Ok(());
             }
             let Some(next) = row.continuation() else { break };
@@ -169,46 +214,63 @@ impl MixedSearch {
         Ok(())
     }
 
-    /// Relaxes a row's arcs, unless its node is stalled, and says which. `None` if there is no room.
+    /// Relaxes a row's arcs, unless its node is stalled, and says which. `stalling` has the slack,
+    /// if this row may stall its node.
     #[inline(never)] // On its own, the loop has the registers that it needs.
-    fn visit<const IN_CORE: bool>(
+    fn visit(
         &mut self,
-        Visit { scale, direction, from, stalling }: Visit<'_>,
+        hierarchy: &Hierarchy<'_>,
+        scale: &RowScale<'_>,
+        Visit { direction, from, slope }: Visit<'_>,
+        stalling: Option<Epsilon>,
         weigh: impl Fn(u32) -> Blend,
-    ) -> Option<bool> {
-        let side = direction as usize;
-        if let Some(slack) = stalling.filter(|_| !IN_CORE) {
+    ) -> Read<bool> {
+        let (side, full) = (direction as usize, || hierarchy.damage(scale.row.address, ROOM_RULE));
+        let onward = |set: &Set| {
+            let Range { start, end } = scale.needed(set);
+            from.plus((start + 1..end).fold(weigh(start), |least, it| least.lesser(weigh(it))))
+        };
+        let Some((slope, key)) = slope else {
             for set in scale.row.sets(direction.opposite()).take(STALLING_ARCS) {
+                let Some(slack) = stalling else { break };
                 let Some(label) = self.labels.get(set.upper) else { continue };
                 let from_above = label.paths[side].blend() + weigh(set.vectors().start);
                 if from_above < from.blend() && from_above.stretched(slack) < from.blend() {
-                    return Some(true);
+                    return Ok(true);
                 }
             }
-        }
+            for set in scale.row.sets(direction) {
+                let path = &mut self.labels.reach(set.upper).ok_or_else(full)?.paths[side];
+                if set.vectors().len() <= 2 || *path > from {
+                    *path = onward(&set).lesser(*path);
+                }
+            }
+            return Ok(false);
+        };
         for set in scale.row.sets(direction) {
-            let paths = &mut self.labels.reach(set.upper)?.paths;
-            if (IN_CORE || set.vectors().len() > 2) && paths[side] <= from {
+            let label = self.labels.reach(set.upper).ok_or_else(full)?;
+            // No arc lowers a weight, or a key.
+            if (label.paths[side] <= from) | (label.key(direction) <= key) {
                 continue;
             }
-            let Range { start, end } = scale.needed(&set);
-            let mut least = weigh(start);
-            for vector in start + 1..end {
-                least = least.lesser(weigh(vector));
-            }
-            let onward = from.plus(least);
-            if !IN_CORE {
-                paths[side] = onward.lesser(paths[side]);
-            } else if onward < paths[side] && onward.blend() < paths[side].blend() {
-                paths[side] = onward;
-                let through = paths[0].blend() + paths[1].blend();
+            let onward = onward(&set);
+            if onward.blend() < label.paths[side].blend() {
+                if label.paths[0].min(label.paths[1]).blend() == Blend::INFINITE {
+                    label.height = slope.height(set.upper)?;
+                }
+                label.paths[side] = onward;
+                let through = label.paths[0].blend() + label.paths[1].blend();
                 if through < self.best.0 {
                     self.best = (through, Some(set.upper));
                 }
-                self.enqueue(direction, onward.blend().tagged(set.upper))?;
+                let entry = label.key(direction).tagged(set.upper);
+                if entry.blend() < key {
+                    return Err(hierarchy.damage(scale.row.address, Potentials::RULE));
+                }
+                self.enqueue(direction, entry).ok_or_else(full)?;
             }
         }
-        Some(false)
+        Ok(false)
     }
 
     /// `None` if the queue has no room.
@@ -216,7 +278,7 @@ impl MixedSearch {
         let queue = &mut self.queues[direction as usize];
         if queue.len() == queue.capacity() {
             // Each node of the core has one current entry at most, so this frees half the room.
-            queue.retain(|entry| is_current(&self.labels, direction, entry.0));
+            queue.retain(|entry| current(&self.labels, direction, entry.0).is_some());
             (2 * queue.len() < queue.capacity()).then_some(())?;
         }
         queue.push(Reverse(entry));
@@ -259,9 +321,9 @@ impl MixedSearch {
     }
 }
 
-fn is_current(labels: &Labels<Label>, direction: Direction, entry: Tagged) -> bool {
-    let label = labels.get(entry.node());
-    label.is_some_and(|it| it.paths[direction as usize].blend() == entry.blend())
+/// The label of an entry of the core's queues, unless that is stale.
+fn current(labels: &Labels<Label>, direction: Direction, entry: Tagged) -> Option<&Label> {
+    labels.get(entry.node()).filter(|it| it.key(direction) == entry.blend())
 }
 
 /// The one by which the search went from `lower` to `upper`. Finding it again for the few arcs of a

@@ -9,7 +9,7 @@ use crate::error::Read;
 use crate::format::Weight;
 use crate::format::travel::TurnRow;
 use crate::hierarchy::{Direction, Seed};
-use crate::personal::{Blend, Mix};
+use crate::personal::{Blend, Mix, Potentials};
 use crate::roads::State;
 use crate::{Criterion, Error, Map, Workspace};
 
@@ -83,7 +83,11 @@ impl Price for Blend {
         };
         ends.for_each_source(|state, offset, seed| add(Direction::Up, state, offset, seed))?;
         ends.for_each_target(|state, offset, seed| add(Direction::Down, state, offset, seed))?;
-        let Some((blend, meeting)) = search.run(hierarchy, &mix)? else { return Ok(None) };
+        let potentials =
+            Potentials::new(&router.map.file, router.profile, &hierarchy.room, mix.criteria)?;
+        let Some((blend, meeting)) = search.run(hierarchy, potentials, &mix)? else {
+            return Ok(None);
+        };
         let path = &mut route.path;
         path.clear();
         path.passes_junction = true;

@@ -6,6 +6,7 @@ mod roads;
 mod timed;
 mod transit;
 
+use crate::personal::Potentials;
 use crate::timed::Timetable;
 use crate::{Error, Map};
 
@@ -46,7 +47,11 @@ impl Map<'_> {
             }
             match hierarchy.room.criteria {
                 None => hierarchy::verify_hierarchy(&hierarchy, timetable.as_ref(), proceed)?,
-                Some(_) => personal::verify_personal(&hierarchy, proceed)?,
+                Some(criteria) => {
+                    let potentials =
+                        Potentials::new(&self.file, profile, &hierarchy.room, criteria)?;
+                    personal::verify_personal(&hierarchy, &potentials, proceed)?;
+                }
             }
             if let Some(transit) = self.transit(profile)? {
                 transit::verify_table(&transit, proceed)?;

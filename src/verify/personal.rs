@@ -3,12 +3,14 @@
 use super::Proceed;
 use crate::Error;
 use crate::error::Read;
+use crate::format::criteria::Amounts;
 use crate::format::{Address, NodeId};
 use crate::hierarchy::{Direction, Hierarchy, UPWARD_RULE, Via};
-use crate::personal::{Row, Set, halves};
+use crate::personal::{Potentials, Row, Set, halves};
 
 pub(super) fn verify_personal(
     hierarchy: &Hierarchy<'_>,
+    potentials: &Potentials<'_>,
     proceed: Proceed<'_>,
 ) -> Result<(), Error> {
     let (mut continued, mut node_count, mut core_nodes) = (None, 0, 0);
@@ -24,12 +26,13 @@ pub(super) fn verify_personal(
                 let is_listed = Row::first_of(hierarchy, id)?.address == address;
                 require(hierarchy, address, is_listed, "the directory must list the top's nodes")?;
                 node_count += 1;
-                core_nodes += usize::from(id < hierarchy.room.core_end);
+                core_nodes += usize::from(hierarchy.room.is_in_core(id));
             }
             let node = continued.unwrap_or(id);
             for direction in Direction::BOTH {
-                row.sets(direction)
-                    .try_for_each(|set| verify_set(hierarchy, node, direction, row, set))?;
+                row.sets(direction).try_for_each(|set| {
+                    verify_set(hierarchy, potentials, node, direction, row, set)
+                })?;
             }
             continued = row.continuation().map(|_| node);
         }
@@ -43,13 +46,15 @@ pub(super) fn verify_personal(
 
 fn verify_set(
     hierarchy: &Hierarchy<'_>,
+    potentials: &Potentials<'_>,
     lower: NodeId,
     direction: Direction,
     row: Row<'_>,
     set: Set,
 ) -> Read<()> {
     let require = |holds, rule| require(hierarchy, row.address, holds, rule);
-    require(set.upper < lower.max(hierarchy.room.core_end), UPWARD_RULE)?;
+    let is_in_core = hierarchy.room.is_in_core(lower.max(set.upper));
+    require(set.upper < lower || is_in_core, UPWARD_RULE)?;
     Row::first_of(hierarchy, set.upper)?;
     let bounds = (1..set.vectors().len() as u32).map(|count| row.bound(&set, count));
     require(bounds.is_sorted_by(|a, b| a >= b), "a set's bounds must never rise")?;
@@ -57,6 +62,16 @@ fn verify_set(
         Direction::Up => [lower, set.upper],
         Direction::Down => [set.upper, lower],
     };
+    if is_in_core && direction == Direction::Up {
+        let least = |column| set.vectors().map(|it| row.amounts(it).0[column]).min().unwrap_or(0);
+        let least = Amounts(core::array::from_fn(least));
+        for potential in 0..potentials.count() {
+            let [high, low] =
+                [potentials.amounts(potential, tail)?, potentials.amounts(potential, head)?];
+            let is_gentle = high.0.iter().zip((low + least).0).all(|(&high, most)| high <= most);
+            require(is_gentle, Potentials::RULE)?;
+        }
+    }
     for vector in set.vectors() {
         require(row.duration_ds(vector) > 0, "a vector must take some time")?;
         if let Via::Middle(middle) = row.via(vector) {

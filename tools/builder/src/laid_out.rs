@@ -92,14 +92,12 @@ impl LaidOut {
         let Contracted { hierarchy, inherited_count, witnesses } =
             contract_personal(arcs, amounts, plan, personal.core_vectors_per_node, progress)?;
         progress.begin(&format!("{name}: ordering and packing the vectors"));
-        let (blocks, record) =
+        let (blocks, [record, potentials]) =
             layout::personal_blocks(&hierarchy, criteria, personal.vector_order)?;
         progress.begin(&format!("{name}: bounding the search space"));
         let info = layout::profile_info(name, &hierarchy, &blocks, seed_groups(&blocks));
-        let sections = vec![
-            Section::from_bytes(header::CRITERIA, record.as_bytes()),
-            Section::new(header::PERSONAL_HIERARCHY, blocks.blocks),
-        ];
+        let sections =
+            vec![record, potentials, Section::new(header::PERSONAL_HIERARCHY, blocks.blocks)];
         let sets = hierarchy.all_arcs().iter().map(|arc| arc.weight.vectors());
         let summary = HierarchySummary {
             profile: name.into(),

@@ -3,6 +3,7 @@
 mod boxes;
 mod descriptions;
 mod info;
+mod landmarks;
 mod minor;
 mod neighbours;
 mod order;

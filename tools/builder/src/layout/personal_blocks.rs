@@ -9,14 +9,15 @@ use wayfold::format::personal::{
     HEADER_BYTES, LISTS, ListRow, MAX_ROW_VECTORS, MIDDLES, Preamble, SHORTCUTS, VECTORS,
 };
 use wayfold::format::search::{MAX_NESTING, MAX_TOP_SLOTS, Top};
-use wayfold::format::{Address, NodeId};
-use zerocopy::FromZeros;
+use wayfold::format::{Address, NodeId, header};
+use zerocopy::{FromZeros, IntoBytes};
 
 use super::SearchBlocks;
+use super::landmarks::potentials;
 use super::neighbours::{Mention, NeighbourCodes};
 use super::order::file_order;
 use crate::blocks::{
-    Addresses, Bits, BlockWriter, remove_trend, split_into_blocks, split_run, width_of,
+    Addresses, Bits, BlockWriter, Section, remove_trend, split_into_blocks, split_run, width_of,
 };
 use crate::contract::{Hierarchy, Vector, VectorSet};
 use crate::{Error, Lists, VectorOrder};
@@ -28,7 +29,7 @@ pub(crate) fn personal_blocks(
     hierarchy: &Hierarchy<VectorSet>,
     criteria: Criteria,
     order: VectorOrder,
-) -> Result<(SearchBlocks, CriteriaInfo), Error> {
+) -> Result<(SearchBlocks, [Section; 2]), Error> {
     for vector in hierarchy.all_arcs().iter().flat_map(|arc| arc.weight.vectors()) {
         if vector.amounts.0.iter().any(|&amount| amount >= i32::MAX as u32) {
             return Err(Error::CostOverflow);
@@ -56,14 +57,19 @@ pub(crate) fn personal_blocks(
     }));
 
     let id = |node: u32| encoder.id(encoder.row_of(node), &addresses);
-    let core = hierarchy.order.iter().rev().take(hierarchy.core_nodes);
     let info = CriteriaInfo {
         criteria: criteria.fields().map(Into::into),
         core_nodes: (hierarchy.core_nodes as u32).into(),
-        core_end: core.map(|&node| id(node) + 1).max().unwrap_or(0).into(),
     };
+    let sections = [
+        Section::from_bytes(header::CRITERIA, info.as_bytes()),
+        Section::from_values(
+            header::POTENTIALS,
+            &potentials(hierarchy, criteria, &encoder.core, id),
+        ),
+    ];
     let ids = (0..hierarchy.node_count() as u32).map(|node| Some(NodeId::from_bits(id(node))));
-    Ok((SearchBlocks { blocks, top, ids: ids.collect() }, info))
+    Ok((SearchBlocks { blocks, top, ids: ids.collect() }, sections))
 }
 
 /// A vector, with what tells its arc from the node's others.
@@ -93,7 +99,8 @@ struct Encoder<'a> {
     /// The first row of each node.
     first_rows: Vec<u32>,
     top_rows: usize,
-    core_rows: usize,
+    /// Its nodes, by their ids.
+    core: Vec<u32>,
 }
 
 impl<'a> Encoder<'a> {
@@ -119,7 +126,7 @@ impl<'a> Encoder<'a> {
                 items.extend(arranged.into_iter().map(item));
             }
         });
-        let (mut rows, mut first_rows, mut core_rows) = (Vec::new(), vec![0; nodes.len()], 0);
+        let (mut rows, mut first_rows) = (Vec::new(), vec![0; nodes.len()]);
         for (index, &node) in nodes.iter().enumerate() {
             first_rows[node as usize] = rows.len() as u32;
             let Range { start, end } = items.range(index);
@@ -129,14 +136,13 @@ impl<'a> Encoder<'a> {
                     Row { place: index as u32, continues: items.end < end, items }
                 },
             ));
-            if hierarchy.is_in_core(node) {
-                core_rows = rows.len();
-            }
         }
-        let top_nodes = (nodes.len() / TOP_RATIO).max(hierarchy.core_nodes) as u32;
-        let top_nodes = top_nodes.next_multiple_of(NodeId::MAX_ROWS).min(MAX_TOP_SLOTS);
+        let top_nodes = (nodes.len() / TOP_RATIO).min(MAX_TOP_SLOTS as usize);
+        let top_nodes =
+            (top_nodes.max(hierarchy.core_nodes) as u32).next_multiple_of(NodeId::MAX_ROWS);
         let top_rows = rows.partition_point(|row| row.place < top_nodes);
-        Self { items, rows, first_rows, top_rows, core_rows }
+        nodes.truncate(hierarchy.core_nodes);
+        Self { items, rows, first_rows, top_rows, core: nodes }
     }
 
     fn encode(&self, rows: Range<usize>, addresses: &Addresses) -> BlockWriter {
@@ -151,11 +157,7 @@ impl<'a> Encoder<'a> {
             true => {
                 NeighbourCodes { codes: uppers.map(|it| id(&it.of)).collect(), far: Vec::new() }
             }
-            // Codes count only backward, and the core's arcs also lead forward.
-            false => NeighbourCodes::new(
-                self.core_rows.clamp(rows.start, rows.end)..rows.end,
-                &Vec::from_iter(uppers),
-            ),
+            false => NeighbourCodes::new(rows.clone(), &Vec::from_iter(uppers)),
         };
         let arcs = sets.iter().zip(&codes);
         block.put(ARCS, arcs.map(|(set, &upper)| ArcRow { upper, extras: set.1.len() as u32 - 1 }));

@@ -20,17 +20,12 @@ pub(crate) fn profile_info<W: Sync>(
     blocks: &SearchBlocks,
     seed_groups: impl ParallelIterator<Item = Vec<u32>>,
 ) -> ProfileInfo {
-    let is_below_top = |node: u32| blocks.id(node).is_some_and(|id| !blocks.top.holds(id));
-    // Any search may label all of a core, so that is counted apart.
-    let is_low = |node: u32| is_below_top(node) && !hierarchy.is_in_core(node);
+    let is_low = |node: u32| blocks.id(node).is_some_and(|id| !blocks.top.holds(id));
     let low_labels = seed_groups
         .map_init(FxHashSet::default, |seen, seeds| {
             [0, 1].map(|direction| climb(hierarchy, direction, &seeds, is_low, seen))
         })
         .reduce(|| [0, 0], |a, b| [a[0].max(b[0]), a[1].max(b[1])]);
-
-    let core = hierarchy.order.iter().rev().take(hierarchy.core_nodes);
-    let low_core = core.filter(|&&node| is_below_top(node)).count() as u32;
 
     let mut padded_name = [0; MAX_PROFILE_NAME_BYTES];
     padded_name[..name.len()].copy_from_slice(name.as_bytes());
@@ -40,7 +35,7 @@ pub(crate) fn profile_info<W: Sync>(
         node_count: node_count.into(),
         top_blocks: blocks.top.block_count.into(),
         top_row_bits: blocks.top.row_bits.into(),
-        max_low_labels: node_count.min(low_labels[0] + low_labels[1] + low_core).into(),
+        max_low_labels: node_count.min(low_labels[0] + low_labels[1]).into(),
         max_chain_nodes: longest_chain(hierarchy, blocks).into(),
         ..ProfileInfo::default()
     }

@@ -1,0 +1,127 @@
+//! Steers the search across the core.
+//!
+//! A *potential* gives each node of the core a vector, which falls along an arc by no more than the
+//! arc's amounts. Under any mix it thus weighs as a height that no path descends for less than the
+//! drop, and Dijkstra's search may follow that as A* does.
+
+use super::{Blend, Mix};
+use crate::error::Read;
+use crate::file::{File, Rows};
+use crate::format::criteria::{Amounts, CRITERION_COUNT, Criteria};
+use crate::format::personal::MAX_POTENTIALS;
+use crate::format::table::Value;
+use crate::format::{Address, NodeId, header};
+use crate::hierarchy::{Direction, Room};
+
+/// So many potentials make up a slope. Each more would cost more time than it saves.
+const CHOSEN: usize = 4;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Potentials<'a> {
+    rows: Rows<'a, Value>,
+    criteria: Criteria,
+    criterion_count: u32,
+    core_nodes: u32,
+}
+
+impl<'a> Potentials<'a> {
+    pub const RULE: &'static str = "a potential must fall by no more than an arc's amounts";
+
+    pub fn new(file: &'a File<'a>, profile: u16, room: &Room, criteria: Criteria) -> Read<Self> {
+        Ok(Self {
+            rows: Rows::new(file, &file.entry(header::POTENTIALS, profile)?),
+            criteria,
+            criterion_count: criteria.iter().count() as u32,
+            core_nodes: room.core_nodes() as u32,
+        })
+    }
+
+    pub fn count(&self) -> u32 {
+        let vectors = self.rows.count() / self.criterion_count;
+        vectors.checked_div(self.core_nodes).unwrap_or(0).min(MAX_POTENTIALS)
+    }
+
+    pub fn amounts(&self, potential: u32, node: NodeId) -> Read<Amounts> {
+        let (mut amounts, mut criteria) = (Amounts::default(), self.criteria.iter());
+        self.for_each(potential, node, |_, amount| {
+            criteria.next().into_iter().for_each(|it| amounts.0[it as usize] = amount);
+        })?;
+        Ok(amounts)
+    }
+
+    /// Visits the amounts in the order of the criteria.
+    #[inline(always)]
+    fn for_each(
+        &self,
+        potential: u32,
+        node: NodeId,
+        mut visit: impl FnMut(usize, u32),
+    ) -> Read<()> {
+        let vector = (potential * self.core_nodes).saturating_add(node.bits());
+        let first = vector.saturating_mul(self.criterion_count);
+        self.rows.for_each_of(first..first.saturating_add(self.criterion_count), |place, row| {
+            visit(place, row.value);
+            Ok(())
+        })
+    }
+}
+
+/// The mean of the potentials that fall most along one trip, under its mix.
+pub(super) struct Slope<'a> {
+    potentials: Potentials<'a>,
+    /// In the order of the criteria.
+    weights: [u32; CRITERION_COUNT],
+    chosen: [Option<u32>; CHOSEN],
+}
+
+/// A node's place on a slope.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Height(u64);
+
+impl Height {
+    /// Above any weighted sum of amounts.
+    const PEAK: u64 = 1 << 63;
+    /// What the lifts of both directions add up to.
+    pub const BOTH_LIFTS: Blend = Blend::new(Self::PEAK, 0);
+
+    /// What to add to a label, so that no arc lowers that sum.
+    #[inline(always)]
+    pub fn lift(self, direction: Direction) -> Blend {
+        Blend::new(if direction == Direction::Up { self.0 } else { Self::PEAK - self.0 }, 0)
+    }
+}
+
+impl<'a> Slope<'a> {
+    pub fn between(potentials: Potentials<'a>, mix: &Mix, [from, to]: [NodeId; 2]) -> Read<Self> {
+        let mut slope = Self { potentials, weights: Default::default(), chosen: [None; CHOSEN] };
+        for (weight, criterion) in slope.weights.iter_mut().zip(potentials.criteria.iter()) {
+            *weight = mix.weight(criterion);
+        }
+        let mut steepest = [(0, None); CHOSEN];
+        for potential in 0..potentials.count() {
+            let drop = slope.weigh(potential, from)?.saturating_sub(slope.weigh(potential, to)?);
+            if let Some(least) = steepest.iter_mut().min() {
+                *least = (drop, Some(potential)).max(*least);
+            }
+        }
+        Ok(Self { chosen: steepest.map(|it| it.1), ..slope })
+    }
+
+    /// Rounding down keeps it a potential, since weights are whole.
+    pub fn height(&self, node: NodeId) -> Read<Height> {
+        let mut sum = 0;
+        for &potential in self.chosen.iter().flatten() {
+            sum += u128::from(self.weigh(potential, node)?);
+        }
+        Ok(Height((sum / CHOSEN as u128) as u64))
+    }
+
+    #[inline(always)]
+    fn weigh(&self, potential: u32, node: NodeId) -> Read<u64> {
+        let mut sum = 0;
+        self.potentials.for_each(potential, node, |place, amount| {
+            sum += u64::from(self.weights[place]) * u64::from(amount);
+        })?;
+        Ok(sum)
+    }
+}
