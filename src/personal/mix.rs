@@ -18,6 +18,8 @@ pub(crate) struct Mix {
     weights: [u32; CRITERION_COUNT],
     /// What a weight of 1 has become: a power of ten, so that decimal weights stay exact.
     scale: u64,
+    /// False for a map's default.
+    pub is_chosen: bool,
     pub slack: Epsilon,
     /// A set is read until its bound is no more than this.
     pub enough: Bound,
@@ -29,7 +31,8 @@ impl Mix {
         let mut weights = [0; CRITERION_COUNT];
         weights[criteria.first() as usize] = LEAST_LARGEST_WEIGHT as u32;
         let scale = LEAST_LARGEST_WEIGHT as u64;
-        Self { criteria, weights, scale, slack: Epsilon::ZERO, enough: Bound::default() }
+        let (slack, enough) = (Epsilon::ZERO, Bound::default());
+        Self { criteria, weights, scale, is_chosen: false, slack, enough }
     }
 
     pub fn with_weights(self, listed: &[(Criterion, f64)]) -> Result<Self, Error> {
@@ -54,7 +57,7 @@ impl Mix {
         for &(criterion, value) in listed.iter().filter(|it| it.1 > 0.0) {
             weights[criterion as usize] = (libm::round(value * scale as f64) as u32).max(1);
         }
-        Ok(Self { weights, scale, ..self })
+        Ok(Self { weights, scale, is_chosen: true, ..self })
     }
 
     pub fn with_slack(self, ratio: f64) -> Result<Self, Error> {
@@ -66,7 +69,7 @@ impl Mix {
         let slack = slack.filter(|_| ratio <= 2.0);
         let slack =
             slack.ok_or(Error::OutOfRange { name: "slack", value: ratio, expected: "1 to 2" })?;
-        Ok(Self { slack, enough: Bound::at_most(slack), ..self })
+        Ok(Self { is_chosen: true, slack, enough: Bound::at_most(slack), ..self })
     }
 
     pub fn weight(&self, criterion: Criterion) -> u32 {

@@ -13,9 +13,6 @@ use crate::format::table::Value;
 use crate::format::{Address, NodeId, header};
 use crate::hierarchy::{Direction, Room};
 
-/// So many potentials make up a slope. Each more would cost more time than it saves.
-const CHOSEN: usize = 4;
-
 #[derive(Clone, Copy)]
 pub(crate) struct Potentials<'a> {
     rows: Rows<'a, Value>,
@@ -66,16 +63,18 @@ impl<'a> Potentials<'a> {
     }
 }
 
-/// The mean of the potentials that fall most along one trip, under its mix.
+/// The potential that falls most along one trip, under its mix. The mean of several would spare no
+/// more nodes.
 pub(super) struct Slope<'a> {
     potentials: Potentials<'a>,
     /// In the order of the criteria.
     weights: [u32; CRITERION_COUNT],
-    chosen: [Option<u32>; CHOSEN],
+    /// `None` if none falls.
+    chosen: Option<u32>,
 }
 
 /// A node's place on a slope.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Height(u64);
 
 impl Height {
@@ -93,27 +92,22 @@ impl Height {
 
 impl<'a> Slope<'a> {
     pub fn between(potentials: Potentials<'a>, mix: &Mix, [from, to]: [NodeId; 2]) -> Read<Self> {
-        let mut slope = Self { potentials, weights: Default::default(), chosen: [None; CHOSEN] };
+        let mut slope = Self { potentials, weights: Default::default(), chosen: None };
         for (weight, criterion) in slope.weights.iter_mut().zip(potentials.criteria.iter()) {
             *weight = mix.weight(criterion);
         }
-        let mut steepest = [(0, None); CHOSEN];
+        let mut steepest = 0;
         for potential in 0..potentials.count() {
             let drop = slope.weigh(potential, from)?.saturating_sub(slope.weigh(potential, to)?);
-            if let Some(least) = steepest.iter_mut().min() {
-                *least = (drop, Some(potential)).max(*least);
+            if drop > steepest {
+                (steepest, slope.chosen) = (drop, Some(potential));
             }
         }
-        Ok(Self { chosen: steepest.map(|it| it.1), ..slope })
+        Ok(slope)
     }
 
-    /// Rounding down keeps it a potential, since weights are whole.
     pub fn height(&self, node: NodeId) -> Read<Height> {
-        let mut sum = 0;
-        for &potential in self.chosen.iter().flatten() {
-            sum += u128::from(self.weigh(potential, node)?);
-        }
-        Ok(Height((sum / CHOSEN as u128) as u64))
+        Ok(Height(self.chosen.map_or(Ok(0), |potential| self.weigh(potential, node))?))
     }
 
     #[inline(always)]

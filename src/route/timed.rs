@@ -8,7 +8,6 @@ use crate::format::timed::DS_MS;
 use crate::format::travel::TurnRow;
 use crate::format::{NodeId, Weight};
 use crate::hierarchy::{Direction, Seed};
-use crate::personal::Mix;
 use crate::roads::{Network, State};
 use crate::timed::{Drive, Drives, Timetable};
 use crate::{End, Error, LocalTime, Workspace};
@@ -39,7 +38,7 @@ impl Router<'_> {
         let obstacles = [
             (!self.map.is_timed(), "a map that is not timed"),
             (self.changes.is_some(), "avoidance or closures"),
-            (self.mix != self.hierarchy.room.criteria.map(Mix::first_of), "a mix of criteria"),
+            (self.mix.is_some_and(|it| it.is_chosen), "a mix of criteria"),
         ];
         if let Some((_, with)) = obstacles.into_iter().find(|it| it.0) {
             return Err(Error::Incompatible { feature: When::FEATURE, with });

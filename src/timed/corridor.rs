@@ -13,7 +13,7 @@
 
 use alloc::vec::Vec;
 
-use super::graph::{Drives, GOAL, Graph, START, Step};
+use super::graph::{Arc, Drives, GOAL, Graph, START, Step};
 use super::race::{Found, Race};
 use super::{Leaf, NEVER_MS, Timetable, heap_bytes};
 use crate::error::Read;
@@ -166,7 +166,18 @@ impl Bounds {
         let Graph { fans, arcs, ends, .. } = &mut self.graph;
         let (rests, windows_ms) = (self.rests.as_slice(), self.windows_ms.as_mut_slice());
         for fan in fans.iter_mut() {
-            if fan.direction == Direction::Up && windows_ms[fan.lower as usize][0] == NEVER_MS {
+            // Most fans are too late as a whole, which is quicker to tell.
+            let early_ms = |vertex: u32| windows_ms[vertex as usize][0];
+            let in_time_ms = deadline_ms.saturating_sub(rests[fan.lower as usize].ms());
+            let is_in_time =
+                |arc: &Arc| early_ms(arc.upper) <= in_time_ms.saturating_sub(arc.least_ms.into());
+            let is_of_use = match fan.direction {
+                Direction::Up => early_ms(fan.lower) <= in_time_ms,
+                Direction::Down => {
+                    early_ms(START) <= in_time_ms && arcs[fan.places()].iter().any(is_in_time)
+                }
+            };
+            if !is_of_use {
                 fan.arcs.end = fan.arcs.start;
             }
             fan.retain(arcs, |step| {

@@ -71,12 +71,18 @@ impl Frontier {
         Some(or_next(number, &mut self.next_number))
     }
 
-    /// If `node` lies in the top, the same for the slots before its own.
+    /// If `node` lies in the top, lends `visit` the same for the slots before its own.
     #[inline(always)]
-    pub fn slots_above(&mut self, node: NodeId) -> Option<impl FnMut(u32) -> Option<u32>> {
+    pub fn with_slots_above<T>(
+        &mut self,
+        node: NodeId,
+        visit: impl FnOnce(&mut Slots<'_>) -> T,
+    ) -> Option<T> {
         let own = self.top.holds(node).then(|| self.top.slot(node))?;
-        let (slots, next) = (self.slots.get_mut(..own as usize)?, &mut self.next_number);
-        Some(move |slot| Some(or_next(slots.get_mut(slot as usize)?, next)))
+        let mut slots = Slots(self.slots.get_mut(..own as usize)?, self.next_number);
+        let outcome = visit(&mut slots);
+        self.next_number = slots.1;
+        Some(outcome)
     }
 
     /// The greatest node that is left, and its number.
@@ -89,11 +95,21 @@ impl Frontier {
     }
 }
 
+/// Some slots, and a copy of the next number that can stay in a register.
+pub(super) struct Slots<'a>(&'a mut [u32], u32);
+
+impl Slots<'_> {
+    #[inline(always)]
+    pub fn reach(&mut self, slot: u32) -> Option<u32> {
+        Some(or_next(self.0.get_mut(slot as usize)?, &mut self.1))
+    }
+}
+
 /// No processor could predict which nodes are new.
 #[inline(always)]
 fn or_next(number: &mut u32, next: &mut u32) -> u32 {
     let is_new = *number == NONE;
-    *number = select_unpredictable(is_new, *next, *number);
-    *next += u32::from(is_new);
-    *number
+    let given = select_unpredictable(is_new, *next, *number);
+    (*number, *next) = (given, *next + u32::from(is_new));
+    given
 }

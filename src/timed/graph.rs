@@ -206,13 +206,18 @@ impl Graph {
     /// Adds one row of a node's arcs. `None` if there is no room, or if one doesn't lead up.
     #[inline(always)]
     fn add_row(&mut self, row: &Node<'_>, direction: Direction, node: NodeId) -> Option<()> {
-        let frontier = &mut self.frontiers[direction as usize];
+        let (frontier, arcs) = (&mut self.frontiers[direction as usize], &mut self.arcs);
         // Most arcs lie in the top, where they name their slots.
-        if let Some(reach) = frontier.slots_above(node) {
-            return extend(&mut self.arcs, row.coded_arcs(direction), reach);
-        }
-        let reach = |upper| frontier.reach(Some(upper).filter(|&it| it < node)?);
-        extend(&mut self.arcs, row.arcs(direction), reach)
+        let in_top = frontier.with_slots_above(
+            node,
+            #[inline(always)]
+            |slots| extend(arcs, row.coded_arcs(direction), |slot| slots.reach(slot)),
+        );
+        in_top.unwrap_or_else(|| {
+            extend(arcs, row.arcs(direction), |upper| {
+                frontier.reach(Some(upper).filter(|&it| it < node)?)
+            })
+        })
     }
 
     fn add_end(&mut self, upper: u32, drive: Drive, seeds: [Seed; 2]) -> Option<()> {

@@ -16,7 +16,7 @@ use alloc::vec::Vec;
 pub(crate) use self::corridor::Corridor;
 pub(crate) use self::graph::Drives;
 pub(crate) use self::hop::Hop;
-pub(crate) use self::timetable::{Drive, Timetable, Weeks};
+pub(crate) use self::timetable::{Drive, Progress, Timetable, Weeks};
 pub(crate) use self::unpack::{Leaf, TimedUnpacker};
 
 /// The time of what can't be reached.

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::corridor::Bounds;
 use super::graph::{Ends, GOAL, Graph, START, Step};
 use super::stopwatch::Stopwatch;
-use super::{Hop, Leaf, NEVER_MS, Timetable, heap_bytes};
+use super::{Hop, Leaf, NEVER_MS, Progress, Timetable, heap_bytes};
 use crate::error::Read;
 use crate::format::NodeId;
 use crate::hierarchy::{Hierarchy, Seed};
@@ -20,9 +20,9 @@ pub(crate) struct Found {
 #[derive(Clone, Copy, Default)]
 struct Vertex {
     node: NodeId,
-    /// The best arrival so far, by the step `last`, which began at `entry_ms`.
-    reached_ms: u64,
-    entry_ms: u64,
+    /// The best arrival so far, by the step `last`, which began at `entry`.
+    reached: Progress,
+    entry: Progress,
     last: Step,
 }
 
@@ -51,9 +51,9 @@ impl Race {
     pub fn reset(&mut self, graph: &Graph, departure_ms: u64) {
         self.vertices.clear();
         self.vertices
-            .resize(graph.fans.len(), Vertex { reached_ms: NEVER_MS, ..Vertex::default() });
+            .resize(graph.fans.len(), Vertex { reached: Progress::NEVER, ..Vertex::default() });
         graph.fans.iter().for_each(|fan| self.vertices[fan.lower as usize].node = fan.node);
-        self.vertices[START as usize].reached_ms = departure_ms;
+        self.vertices[START as usize].reached = Progress::at(departure_ms);
     }
 
     pub fn run(
@@ -72,76 +72,72 @@ impl Race {
             self.stopwatch.trace_back(hierarchy, leaves)?;
             leaves[count..].reverse();
         }
-        let favourite = self.found(ends);
+        let favourite = (self.vertices[GOAL as usize].reached, self.found(ends));
 
         for step in fans.iter().flat_map(|fan| arcs[fan.places()].iter().map(|&it| fan.step(it))) {
             if let Some(limit_ms) = self.limit_ms(bounds, step) {
                 self.relax(course, step, limit_ms)?;
             }
         }
-        let best = self.found(ends);
-        if best.arrival_ms == favourite.arrival_ms {
-            return Ok(favourite);
+        if self.vertices[GOAL as usize].reached == favourite.0 {
+            return Ok(favourite.1);
         }
 
         leaves.clear();
         let mut vertex = GOAL;
         while vertex != START {
-            let Vertex { last, entry_ms, .. } = self.vertices[vertex as usize];
-            self.exit_ms(course, last, entry_ms, NEVER_MS)?;
+            let Vertex { last, entry, .. } = self.vertices[vertex as usize];
+            self.exit(course, last, entry, NEVER_MS)?;
             self.stopwatch.trace_back(hierarchy, leaves)?;
             vertex = last.tail;
         }
         leaves.reverse();
-        Ok(best)
+        Ok(self.found(ends))
     }
 
-    /// The time before which a step must end to be of use, unless it can't or has been timed.
+    /// The time by which a step must end to be of use, unless it can't or has been timed.
     fn limit_ms(&self, bounds: &Bounds, step: Step) -> Option<u64> {
         let [tail, head, goal] = [step.tail, step.head, GOAL].map(|it| &self.vertices[it as usize]);
-        let in_time_ms = goal.reached_ms.saturating_sub(bounds.rest_ms(step.head));
-        let limit_ms =
-            in_time_ms.min(head.reached_ms).min(bounds.latest_ms(step.head).saturating_add(1));
-        let may_improve = tail.reached_ms <= bounds.latest_ms(step.tail)
-            && tail.reached_ms.saturating_add(step.least_ms.into()) < limit_ms
-            && (head.last, head.entry_ms) != (step, tail.reached_ms);
+        let in_time_ms = goal.reached.time_ms.saturating_sub(bounds.rest_ms(step.head));
+        let limit_ms = in_time_ms.min(head.reached.time_ms).min(bounds.latest_ms(step.head));
+        let may_improve = tail.reached.time_ms <= bounds.latest_ms(step.tail)
+            && tail.reached.time_ms.saturating_add(step.least_ms.into()) <= limit_ms
+            && (head.last, head.entry) != (step, tail.reached);
         may_improve.then_some(limit_ms)
     }
 
-    /// Takes a step, if it ends before `limit_ms`.
+    /// Takes a step, if it ends by `limit_ms` and does better.
     fn relax(&mut self, course: &Course<'_>, last: Step, limit_ms: u64) -> Read<()> {
-        let entry_ms = self.vertices[last.tail as usize].reached_ms;
-        let reached_ms = self.exit_ms(course, last, entry_ms, limit_ms)?;
-        if reached_ms < limit_ms {
-            let head = &mut self.vertices[last.head as usize];
-            *head = Vertex { reached_ms, entry_ms, last, ..*head };
+        let entry = self.vertices[last.tail as usize].reached;
+        let reached = self.exit(course, last, entry, limit_ms)?;
+        let head = &mut self.vertices[last.head as usize];
+        if reached.time_ms <= limit_ms && reached < head.reached {
+            *head = Vertex { reached, entry, last, ..*head };
         }
         Ok(())
     }
 
-    /// From `limit_ms` on, any such time will do. The stopwatch keeps the step's leaves.
-    fn exit_ms(
+    /// Past `limit_ms`, any such time will do. The stopwatch keeps the step's leaves.
+    fn exit(
         &mut self,
         Course { hierarchy, timetable, ends }: &Course<'_>,
         step: Step,
-        entry_ms: u64,
+        entry: Progress,
         limit_ms: u64,
-    ) -> Read<u64> {
+    ) -> Read<Progress> {
         self.stopwatch.reset();
         let nodes = [step.tail, step.head].map(|it| self.vertices[it as usize].node);
         if let Some((drive, _)) = ends.drive(step) {
-            return timetable.exit_ms(drive, entry_ms);
+            return timetable.drive(drive, entry);
         } else if nodes[0] == nodes[1] {
-            return Ok(entry_ms);
+            return Ok(entry);
         }
         let hop = Hop::between(hierarchy, nodes)?;
-        if limit_ms != NEVER_MS
-            && entry_ms + timetable.bounds_ms(hop.cost_ms.into(), hop.timing, [entry_ms; 2])?[0]
-                >= limit_ms
-        {
-            return Ok(limit_ms);
+        let bounds_ms = || timetable.bounds_ms(hop.cost_ms.into(), hop.timing, [entry.time_ms; 2]);
+        if limit_ms != NEVER_MS && entry.time_ms + bounds_ms()?[0] > limit_ms {
+            return Ok(Progress::NEVER);
         }
-        self.stopwatch.exit_ms(hierarchy, timetable, (nodes, hop), entry_ms, limit_ms)
+        self.stopwatch.exit(hierarchy, timetable, (nodes, hop), entry, limit_ms)
     }
 
     fn found(&self, ends: &Ends) -> Found {
@@ -153,7 +149,7 @@ impl Race {
         let seed = |step, end: usize| ends.drive(step).map_or(Seed(0), |it| it.1[end]);
         Found {
             seeds: [seed(first, 0), seed(goal.last, 1)],
-            arrival_ms: goal.reached_ms,
+            arrival_ms: goal.reached.time_ms,
             passes_junction: goal.last.tail != START,
         }
     }

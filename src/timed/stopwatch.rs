@@ -9,7 +9,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Drive, Hop, Leaf, NEVER_MS, Timetable, heap_bytes, push};
+use super::{Drive, Hop, Leaf, NEVER_MS, Progress, Timetable, heap_bytes, push};
 use crate::error::Read;
 use crate::format::NodeId;
 use crate::format::timed::{Timing, Way};
@@ -24,7 +24,7 @@ const NO_ARC: u32 = u32::MAX;
 #[derive(Clone, Copy)]
 struct Label {
     node: NodeId,
-    reached_ms: u64,
+    reached: Progress,
     parent: u32,
     /// By which one leaves the parent, unless it is by a fixed shortcut.
     exit: Option<u8>,
@@ -37,16 +37,8 @@ struct Label {
 
 impl Keyed for Label {
     fn unreached(node: NodeId) -> Self {
-        let (reached_ms, first_arc, followed_from) = (NEVER_MS, NO_ARC, NO_ARC);
-        Self {
-            node,
-            reached_ms,
-            parent: TAIL,
-            exit: None,
-            is_open: false,
-            first_arc,
-            followed_from,
-        }
+        let (reached, first_arc, followed_from) = (Progress::NEVER, NO_ARC, NO_ARC);
+        Self { node, reached, parent: TAIL, exit: None, is_open: false, first_arc, followed_from }
     }
 
     fn node(&self) -> NodeId {
@@ -89,22 +81,22 @@ impl Stopwatch {
         self.open.clear();
     }
 
-    /// When one leaves an arc between two different nodes. From `limit_ms` on, any such time will do.
-    pub fn exit_ms(
+    /// When one leaves an arc between two different nodes. Past `limit_ms`, any such time will do.
+    pub fn exit(
         &mut self,
         hierarchy: &Hierarchy<'_>,
         timetable: &Timetable<'_>,
         ([tail, head], hop): ([NodeId; 2], Hop),
-        entry_ms: u64,
+        entry: Progress,
         limit_ms: u64,
-    ) -> Read<u64> {
+    ) -> Read<Progress> {
         let ends = self.labels.place_of(tail).and(self.labels.place_of(head));
         let arc = ends.and_then(|_| self.add_arc([TAIL, HEAD], hop));
         arc.ok_or_else(|| hierarchy.damage(tail, ROOM_RULE))?;
-        self.improve([TAIL, TAIL], entry_ms, None);
+        self.improve([TAIL, TAIL], entry, None);
 
         while let Some(at) = self.pop()
-            && self.labels[at].reached_ms < self.labels[HEAD].reached_ms.min(limit_ms)
+            && self.labels[at].reached.time_ms < self.labels[HEAD].reached.time_ms.min(limit_ms)
         {
             while let Label { first_arc: mut index, followed_from, .. } = self.labels[at]
                 && index != followed_from
@@ -118,11 +110,11 @@ impl Stopwatch {
             }
             self.labels[at].is_open = false;
         }
-        match self.labels[HEAD].reached_ms {
-            NEVER_MS if limit_ms == NEVER_MS => {
+        match self.labels[HEAD].reached {
+            Progress::NEVER if limit_ms == NEVER_MS => {
                 Err(hierarchy.damage(tail, "a shortcut must unpack to a path"))
             }
-            exit_ms => Ok(exit_ms),
+            exit => Ok(exit),
         }
     }
 
@@ -142,7 +134,7 @@ impl Stopwatch {
     #[inline(always)]
     fn pop(&mut self) -> Option<u32> {
         let places = 0..self.open.len();
-        let earliest = places.min_by_key(|&it| self.labels[self.open[it]].reached_ms)?;
+        let earliest = places.min_by_key(|&it| self.labels[self.open[it]].reached.time_ms)?;
         Some(self.open.swap_remove(earliest))
     }
 
@@ -155,37 +147,39 @@ impl Stopwatch {
         ends: [u32; 2],
         hop: Hop,
     ) -> Read<()> {
-        let entry_ms = self.labels[ends[0]].reached_ms;
-        let (mut ways, mut only) = (0..0, None);
-        match (hop.timing, hop.via) {
+        let [entry, known] = ends.map(|it| self.labels[it].reached);
+        if entry.after(hop.cost_ms).time_ms > known.time_ms {
+            return Ok(());
+        }
+        let mut ways = match hop.timing {
+            Timing::Listed(arc) => timetable.ways_of(arc)?,
+            _ => 0..0,
+        };
+        let mut next = match (hop.timing, hop.via) {
             (Timing::Fixed, via) => {
                 let exit = if let Via::Exits(mut exits) = via { exits.next() } else { None };
-                self.improve(ends, entry_ms + u64::from(hop.cost_ms), exit);
+                self.improve(ends, entry.after(hop.cost_ms), exit);
+                None
             }
-            (Timing::Drive(row), _) => only = Some(Way::Drive(row)),
-            (timing, via) => {
-                if let Timing::Listed(arc) = timing {
-                    ways = timetable.ways_of(arc)?;
-                }
-                if let (true, Via::Middle(middle)) = (ways.is_empty(), via) {
-                    only = Some(Way::Middle(middle));
-                }
-            }
-        }
-        loop {
-            match only
-                .take()
-                .map_or_else(|| timetable.next_way(&mut ways, entry_ms), |it| Ok(Some(it)))?
-            {
-                Some(Way::Middle(middle)) => self.unfold(hierarchy, ends, middle)?,
-                Some(Way::Drive(row)) => {
+            (Timing::Drive(row), _) => Some(Way::Drive(row)),
+            (_, Via::Middle(middle)) if ways.is_empty() => Some(Way::Middle(middle)),
+            _ => timetable.next_way(&mut ways, entry.time_ms)?,
+        };
+        while let Some(way) = next {
+            match way {
+                Way::Middle(middle) => self.unfold(hierarchy, ends, middle)?,
+                Way::Drive(row) => {
                     let drive = timetable.drives.get(row)?;
-                    let exit_ms = timetable.exit_ms(Drive::whole(drive), entry_ms)?;
-                    self.improve(ends, exit_ms, Some(drive.exit));
+                    self.improve(
+                        ends,
+                        timetable.drive(Drive::whole(drive), entry)?,
+                        Some(drive.exit),
+                    );
                 }
-                None => return Ok(()),
             }
+            next = timetable.next_way(&mut ways, entry.time_ms)?;
         }
+        Ok(())
     }
 
     /// Adds the halves of a shortcut.
@@ -221,11 +215,11 @@ impl Stopwatch {
     }
 
     #[inline(always)]
-    fn improve(&mut self, [parent, head]: [u32; 2], reached_ms: u64, exit: Option<u32>) {
+    fn improve(&mut self, [parent, head]: [u32; 2], reached: Progress, exit: Option<u32>) {
         let label = &mut self.labels[head];
-        if reached_ms < label.reached_ms {
+        if reached.time_ms < label.reached.time_ms {
             let exit = exit.map(|it| it as u8);
-            *label = Label { reached_ms, parent, exit, followed_from: NO_ARC, ..*label };
+            *label = Label { reached, parent, exit, followed_from: NO_ARC, ..*label };
             self.open(head);
         }
     }
@@ -233,7 +227,7 @@ impl Stopwatch {
     #[inline(always)]
     fn open(&mut self, at: u32) {
         let label = &mut self.labels[at];
-        if label.reached_ms != NEVER_MS && !label.is_open {
+        if label.reached.time_ms != NEVER_MS && !label.is_open {
             label.is_open = true;
             self.open.push(at);
         }

@@ -1,7 +1,9 @@
 //! Reads the tables of a timed twin.
 
+use core::cmp::Reverse;
 use core::ops::Range;
 
+use super::NEVER_MS;
 use crate::error::Read;
 use crate::file::{File, Rows};
 use crate::format::header::{self, Tag};
@@ -37,6 +39,26 @@ impl Drive {
     /// What it takes before any wait or schedule.
     pub fn fixed_ms(&self) -> u64 {
         self.row.fixed_ds.saturating_mul(DS_MS as u32).into()
+    }
+}
+
+/// How far a trip has got. The lesser is the better: of two that arrive together, the one that waits
+/// where the other drives round.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Progress {
+    pub time_ms: u64,
+    waited_ms: Reverse<u64>,
+}
+
+impl Progress {
+    pub const NEVER: Self = Self::at(NEVER_MS);
+
+    pub const fn at(time_ms: u64) -> Self {
+        Self { time_ms, waited_ms: Reverse(0) }
+    }
+
+    pub fn after(self, driving_ms: u32) -> Self {
+        Self { time_ms: self.time_ms + u64::from(driving_ms), ..self }
     }
 }
 
@@ -113,6 +135,14 @@ impl<'a> Timetable<'a> {
         let traversal = traversal.filter(|it| it.exit_ms - ready_ms <= u32::MAX.into());
         traversal
             .ok_or_else(|| self.schedules.weeks.damage(week, "a road must open, and have an end"))
+    }
+
+    /// The same for one who has got so far.
+    #[inline]
+    pub fn drive(&self, drive: Drive, start: Progress) -> Read<Progress> {
+        let Traversal { entry_ms, exit_ms } = self.traverse(drive, start.time_ms)?;
+        let wait_ms = entry_ms - start.time_ms - drive.fixed_ms();
+        Ok(Progress { time_ms: exit_ms, waited_ms: Reverse(start.waited_ms.0 + wait_ms) })
     }
 
     pub fn exit_ms(&self, drive: Drive, start_ms: u64) -> Read<u64> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 use tempfile::TempDir;
-use wayfold::{RouteOptions, Workspace};
+use wayfold::{Coordinate, RouteOptions, Workspace};
 use wayfold_build::{BuildOptions, Order, Precedent, RandomLevels, VectorOrder};
 use wayfold_elevation::Terrain;
 
@@ -123,7 +123,7 @@ fn a_grid_with_ties_and_large_sets_gives_the_best_routes() {
 }
 
 #[test]
-fn a_town_may_outgrow_the_top_and_so_may_its_core() {
+fn a_town_may_outgrow_the_top_and_a_core_its_usual_size() {
     let mut random = Rng::with_seed(1);
     for (side, core_vectors, core_nodes) in [(18, 20.0, 1..512), (48, 0.0, 8193..10_000)] {
         let mut options = options("car", 5, None);
@@ -136,6 +136,21 @@ fn a_town_may_outgrow_the_top_and_so_may_its_core() {
         );
         assert!(check_mixes(&mut Oracle::new(&network, "car"), 10, &mut random).routes > 140);
     }
+}
+
+#[test]
+fn landmarks_steer_the_search_across_a_core() {
+    let mut options = options("car", 2, None);
+    options.personal.core_vectors_per_node = Some(0.0);
+    let network = Network::from_xml(&grid(24, &mut Rng::with_seed(1)), options).unwrap();
+    let [west, east] = [11.001, 11.0355].map(|lon| Coordinate::new(48.012, lon).unwrap());
+    let (router, mut workspace) =
+        (network.map.router("car").unwrap(), Workspace::new(&network.map));
+    router.route(&mut workspace, west, east, &RouteOptions::default()).unwrap();
+    // Two discs that meet in the middle would cover most of the square.
+    let (settled, all) =
+        (workspace.settled_nodes(), network.summary.hierarchies[0].core_node_count);
+    assert!((settled as usize) < all / 4, "{settled} of {all}");
 }
 
 #[test]

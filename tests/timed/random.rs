@@ -247,18 +247,23 @@ fn the_orders_differ_and_threads_change_no_byte() {
 }
 
 #[test]
-fn a_trip_whose_ways_tie_too_often_is_found_on_the_roads() {
+fn ways_that_tie_in_one_wait_stay_exact_and_take_no_more_room() {
     let random = &mut Rng::with_seed(1);
     let network = busy_grid(12, Jams::Barred, options_for(&["car"]), random);
     let (oracle, mut workspace) = (TimedOracle::new(&network, "car"), Workspace::new(&network.map));
     let (size_bytes, options) = (workspace.size_bytes(), RouteOptions::default());
-    let hard_trips = (0..2000).filter_map(|_| {
-        let [from, to] = [(); 2].map(|()| oracle.0.random_point(random));
+    let mut waiting = 0;
+    for _ in 0..10 {
+        let points: Vec<_> = (0..20).map(|_| oracle.0.random_point(random)).collect();
         let departure_ms = WEEK_MS - random.u64(10..40) * MINUTE_MS;
-        workspace = Workspace::new(&network.map);
-        oracle.router(departure_ms).route(&mut workspace, from, to, &options).unwrap();
-        (workspace.size_bytes() > size_bytes).then(|| oracle.check(from, &[to], departure_ms))
-    });
-    assert_eq!(hard_trips.take(5).flatten().count(), 5);
+        assert_eq!(oracle.check(points[0], &points, departure_ms).len(), points.len());
+        for &to in &points {
+            let route = oracle.router(departure_ms).route(&mut workspace, points[0], to, &options);
+            let mut segments = route.unwrap().segments(&network.map).unwrap();
+            waiting += usize::from(segments.any(|it| it.unwrap().wait_s > 0.0));
+        }
+    }
+    assert!(waiting > 50, "{waiting}");
+    assert_eq!(workspace.size_bytes(), size_bytes);
     check_grid(&network, 10, random);
 }

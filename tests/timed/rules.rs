@@ -42,6 +42,14 @@ fn a_trip_waits_for_a_closed_road_at_its_ends_but_not_beside_one() {
 }
 
 #[test]
+fn a_trip_that_must_wait_anyway_takes_no_detour() {
+    let drawn = Drawing::new("x 1 a   b   e 2 y\n    d   c", "xa ab adcb be")
+        .way("ey", "access:conditional=no @ (22:00-06:00)")
+        .timed("");
+    assert_eq!(drawn.passes_at("12", ["Mo 05:00", "Mo 12:00"]), ["abe"; 2]);
+}
+
+#[test]
 fn a_short_wait_beats_a_detour() {
     let drawn =
         bypass("motor_vehicle:conditional=no @ (Mo-Fr 07:00-09:00; Sa 10:00-12:00)").timed("");

@@ -14,7 +14,8 @@ use wayfold::format::personal::MAX_POTENTIALS;
 use crate::Lists;
 use crate::contract::{Hierarchy, VectorSet};
 
-const LANDMARKS: usize = 16;
+/// Twice as many spare no more nodes.
+const LANDMARKS: usize = 8;
 const _: () = assert!(2 * LANDMARKS <= MAX_POTENTIALS as usize);
 /// A core that would need more than this gets fewer landmarks.
 const MAX_AMOUNTS: usize = 1 << 25;
