@@ -78,11 +78,8 @@ impl<'a> Router<'a> {
             (self.map.epsilon() > 0.0, "a map with an epsilon"),
             (self.mix.is_some(), "a map with criteria"),
         ];
-        if let Some((_, with)) = obstacles.into_iter().find(|it| it.0 && !changes.is_empty()) {
-            return Err(Error::Incompatible {
-                feature: "avoiding, closing or slowing roads",
-                with,
-            });
+        if !changes.is_empty() {
+            refuse("avoiding, closing or slowing roads", &obstacles)?;
         }
         Ok(Self { changes: Some(changes).filter(|it| !it.is_empty()), ..self })
     }
@@ -151,4 +148,13 @@ impl<'a> Router<'a> {
             self.changes.map_or(Ok(false), |it| it.encloses(&self.network.roads, place));
         if is_enclosed? { Err(Error::InClosedArea { end }) } else { Ok(()) }
     }
+}
+
+/// Names the first of the obstacles that holds, if any does.
+pub(super) fn refuse(
+    feature: &'static str,
+    obstacles: &[(bool, &'static str)],
+) -> Result<(), Error> {
+    let first = obstacles.iter().find(|it| it.0);
+    first.map_or(Ok(()), |&(_, with)| Err(Error::Incompatible { feature, with }))
 }

@@ -2,6 +2,7 @@
 
 use super::approach::{Approach, Approaches};
 use super::departure::When;
+use super::router::refuse;
 use super::{Route, Router};
 use crate::error::Read;
 use crate::format::timed::DS_MS;
@@ -40,9 +41,7 @@ impl Router<'_> {
             (self.changes.is_some(), "avoidance or closures"),
             (self.mix.is_some_and(|it| it.is_chosen), "a mix of criteria"),
         ];
-        if let Some((_, with)) = obstacles.into_iter().find(|it| it.0) {
-            return Err(Error::Incompatible { feature: When::FEATURE, with });
-        }
+        refuse(When::FEATURE, &obstacles)?;
         let profile = self.map.twin_of(self.profile);
         let (network, hierarchy) = (self.map.network(profile)?, self.map.hierarchy(profile)?);
         Ok(Self { profile, network, hierarchy, mix: None, when: Some(when), ..self })

@@ -96,7 +96,9 @@ impl Stopwatch {
         self.improve([TAIL, TAIL], entry, None);
 
         while let Some(at) = self.pop()
-            && self.labels[at].reached.time_ms < self.labels[HEAD].reached.time_ms.min(limit_ms)
+            && let time_ms = self.labels[at].reached.time_ms
+            && time_ms < self.labels[HEAD].reached.time_ms
+            && time_ms <= limit_ms
         {
             while let Label { first_arc: mut index, followed_from, .. } = self.labels[at]
                 && index != followed_from

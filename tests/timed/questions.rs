@@ -176,6 +176,10 @@ fn what_does_not_go_with_a_time_is_refused_by_name() {
         (timed.with_changes(&changes).err(), "avoiding"),
         (timed_map.router().with_changes(&changes).unwrap().departing_at(noon).err(), "avoidance"),
         (personal.preferring(&shortest).unwrap().departing_at(noon).err(), "criteria"),
+        (
+            personal.preferring(&[(Criterion::Time, 1.0)]).unwrap().arriving_by(noon).err(),
+            "criteria",
+        ),
         (personal.departing_at(noon).unwrap().preferring(&shortest).err(), "criteria"),
         (timed.route_with_alternatives(workspace, place, place, 1, options).err(), "alternatives"),
         (timed.reach(workspace, place, 60.0, options).err(), "reach"),

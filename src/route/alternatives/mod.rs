@@ -13,6 +13,7 @@ use alloc::vec::Vec;
 
 use self::footprint::Footprint;
 use super::join::TripEnds;
+use super::router::refuse;
 use super::{Route, RouteOptions, Router, When};
 use crate::error::Read;
 use crate::format::{NodeId, Weight};
@@ -58,8 +59,8 @@ impl Router<'_> {
             (self.mix.is_some(), "a map with criteria"),
             (self.changes.is_some(), "avoidance or closures"),
         ];
-        if let Some((_, with)) = obstacles.into_iter().find(|it| it.0 && count > 0) {
-            return Err(Error::Incompatible { feature: "alternatives", with });
+        if count > 0 {
+            refuse("alternatives", &obstacles)?;
         }
         let best = self.route(workspace, from, to, options)?.clone();
         if count == 0 || !best.path.passes_junction {
