@@ -12,10 +12,11 @@ pub(crate) const ZONE_KEYS: &[&str] =
 
 /// A car's limit in km/h on urban roads, rural roads, trunk roads and motorways.
 const NATIONAL_KMH: &[(&str, [u8; 4])] = &[
-    ("AD", [50, 90, 90, 90]),
+    ("AD", [50, 90, 120, 120]),
     ("AR", [40, 110, 120, 130]),
     ("AT", [50, 100, 100, 130]),
     ("AU", [50, 100, 100, 110]),
+    ("AU-WA", [50, 110, 110, 110]),
     ("AZ", [60, 90, 90, 110]),
     ("BA", [50, 80, 100, 130]),
     ("BE", [50, 90, 120, 120]),
@@ -25,6 +26,7 @@ const NATIONAL_KMH: &[(&str, [u8; 4])] = &[
     ("BY", [60, 90, 90, 110]),
     ("CA", [50, 80, 80, 100]),
     ("CA-MB", [50, 90, 90, 100]),
+    ("CA-QC", [50, 90, 90, 100]),
     ("CH", [50, 80, 100, 120]),
     ("CZ", [50, 90, 110, 130]),
     ("DE", [50, 100, 100, UNLIMITED]),
@@ -42,7 +44,7 @@ const NATIONAL_KMH: &[(&str, [u8; 4])] = &[
     ("IT", [50, 90, 110, 130]),
     ("JP", [60, 60, 60, 100]),
     ("KG", [60, 90, 90, 110]),
-    ("KZ", [60, 90, 110, 140]),
+    ("KZ", [60, 110, 110, 140]),
     ("LI", [50, 80, 80, 80]),
     ("LT", [50, 90, 120, 130]),
     ("LU", [50, 90, 90, 130]),
@@ -135,10 +137,11 @@ impl SpeedLimit {
             ("AT" | "BA" | "DE" | "NO" | "SE", "living_street") | (_, "walk") => {
                 return Some(Self::WalkingPace);
             }
-            ("NZ" | "RS" | "SI", "living_street") => 10,
+            ("IS" | "NZ" | "RS" | "SI", "living_street") => 10,
             ("NL", "living_street") => 15,
-            ("UZ", "living_street") => 30,
+            ("IL" | "UZ", "living_street") => 30,
             (_, "living_street") if !in_mph => 20,
+            ("RU", "bicycle_road" | "cyclestreet") => 20,
             (_, "bicycle_road" | "cyclestreet") => 30,
             ("AR", "urban:primary" | "urban:secondary") => 60,
             ("CZ", "pedestrian_zone") => 20,
@@ -146,7 +149,7 @@ impl SpeedLimit {
             ("SK", "motorway_urban") => 90,
             (_, "urban") if !in_mph => national().map_or(50, |limits| limits[0]),
             (_, "rural" | "nsl") => national()?[1],
-            (_, "trunk" | "motorroad" | "expressway") => national()?[2],
+            (_, "trunk" | "motorroad" | "expressway") | ("IE", "national") => national()?[2],
             (_, "motorway" | "express") => national()?[3],
             // `DE:30`, `DE:zone30` or `DE:zone:30`.
             _ => zone.trim_start_matches("zone").trim_start_matches(':').parse().ok()?,
@@ -182,6 +185,8 @@ mod tests {
             ("SE:living_street", Some(WalkingPace)),
             ("CZ:urban_motorway", Some(Kmh(80.0))),
             ("AR:urban:primary", Some(Kmh(60.0))),
+            ("IE:national", Some(Kmh(100.0))),
+            ("RU:bicycle_road", Some(Kmh(20.0))),
             ("JP:nsl", Some(Kmh(60.0))),
             ("PH:express", Some(Kmh(100.0))),
             ("PH:urban", Some(Kmh(30.0))),
