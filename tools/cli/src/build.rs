@@ -1,6 +1,5 @@
 //! `wayfold build`
 
-use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
@@ -13,6 +12,9 @@ use wayfold_profile::{DrivingSide, Profile};
 
 use crate::progress::{Bar, note};
 use crate::{criteria, hierarchy, traffic, units};
+
+/// A 32-bit app can't count on a longer run of free addresses.
+const MAX_32_BIT_MAP_BYTES: usize = 512 << 20;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,8 +49,8 @@ pub struct Args {
     #[arg(long, value_name = "SIDE")]
     driving_side: Option<DrivingSide>,
     /// The threads to use, which never change the map's bytes [default: one a core]
-    #[arg(long, value_name = "N")]
-    threads: Option<NonZeroUsize>,
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
     #[command(flatten)]
     hierarchy: hierarchy::Args,
     #[command(flatten)]
@@ -59,7 +61,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<()> {
     if let Some(threads) = args.threads {
-        rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build_global()?;
+        rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
     }
     let mut options = BuildOptions::default();
     options.profiles =
@@ -97,6 +99,9 @@ pub fn build(inputs: &[PathBuf], options: &BuildOptions, path: &Path) -> Result<
         started.elapsed().as_secs_f64()
     ));
     summarise(&map, matches!(options.hierarchy.order, Order::From(_)));
+    if map.bytes().len() > MAX_32_BIT_MAP_BYTES {
+        note("  a 32-bit phone may fail to open a map this large; --compact or --bbox shrinks it");
+    }
     Ok(())
 }
 

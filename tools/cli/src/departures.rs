@@ -8,6 +8,8 @@ use wayfold::LocalTime;
 use crate::map_file::MapPath;
 use crate::query::{QueryArgs, place};
 
+const MAX_STEP_S: f64 = 366.0 * 86_400.0;
+
 const EXAMPLES: &str = "\
 Examples:
   wayfold departures malta.wayfold --from 35.8989,14.5146 --to 35.8859,14.4031 \\
@@ -40,7 +42,11 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<()> {
     let first = args.query.depart.context("give --depart, and not --arrive")?;
     ensure!(first <= args.until, "--until {} is before --depart {first}", args.until);
     let step_s = (args.every * 60.0).round();
-    ensure!(step_s >= 1.0, "--every must be at least a second, not {} minutes", args.every);
+    ensure!(
+        (1.0..=MAX_STEP_S).contains(&step_s),
+        "--every must be a second to a year, not {} minutes",
+        args.every
+    );
     let map = args.map.open()?;
     let (query, mut workspace) = args.query.read(&map)?;
     let from = place::parse(&args.from, &map).context("--from")?;

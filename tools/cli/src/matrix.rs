@@ -41,7 +41,7 @@ pub fn run(args: &Args, out: &mut impl Write) -> Result<()> {
     let mut read = |path| -> Result<Vec<Option<Coordinate>>> {
         let point =
             |row: Row<'_>| mishaps.tolerate(point(&row, &map, &router, &query.options), &row);
-        Sheet::read(path, &COLUMNS)?.rows().map(point).collect()
+        Sheet::read_at_most(path, &COLUMNS, Router::MAX_MATRIX_POINTS)?.rows().map(point).collect()
     };
     let starts = read(&args.points)?;
     let destinations = args.destinations.as_ref().map_or_else(|| Ok(starts.clone()), read)?;

@@ -11,7 +11,7 @@ use std::path::Path;
 
 use crate::error::excerpt;
 use crate::input::{self, Input, Stream};
-use crate::limits::{DIMACS_ARCS, DIMACS_LINE_BYTES, DIMACS_NODES};
+use crate::limits::{DIMACS_ARCS, DIMACS_LINE_BYTES, DIMACS_NODES, DIMACS_SPARE_NODES};
 use crate::{Cause, Error};
 
 /// A directed graph, which may have loops, parallel arcs and weights of zero.
@@ -99,6 +99,7 @@ impl Parser {
         let arcs_due = number(arcs, "arc count", 0, u32::MAX)?;
         DIMACS_NODES.check(node_count as usize)?;
         DIMACS_ARCS.check(arcs_due as usize)?;
+        DIMACS_SPARE_NODES.check(node_count.saturating_sub(2 * arcs_due) as usize)?;
         Ok(Self { graph: Graph { node_count, arcs: Vec::new() }, arcs_due })
     }
 

@@ -47,6 +47,10 @@ pub const TOTAL_WAY_NODES: Limit = Limit { max: 4_000_000_000, counted: "nodes o
 /// The nodes of a DIMACS graph. That of the whole USA has 24 million.
 pub const DIMACS_NODES: Limit = Limit { max: 250_000_000, counted: "nodes in a DIMACS graph" };
 
+/// The nodes of a DIMACS graph beyond two for each arc. Each takes memory, and none takes a line.
+pub const DIMACS_SPARE_NODES: Limit =
+    Limit { max: 1_000_000, counted: "nodes beyond two for each arc" };
+
 /// The arcs of a DIMACS graph.
 pub const DIMACS_ARCS: Limit = Limit { max: 1_000_000_000, counted: "arcs in a DIMACS graph" };
 

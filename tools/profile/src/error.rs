@@ -4,6 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::Profile;
+use crate::profile::MAX_FILE_BYTES;
 
 /// Why a profile could not be loaded. The message is complete, and fit to show to a user.
 #[derive(Debug, thiserror::Error)]
@@ -20,6 +21,9 @@ pub enum Error {
         /// What the system said.
         cause: io::Error,
     },
+    /// The file is far too large to be a profile.
+    #[error("{} is larger than {} MiB, so it is no profile", .0.display(), MAX_FILE_BYTES >> 20)]
+    TooLarge(PathBuf),
     /// The text has a mistake.
     #[error("{}, line {line}: {message}", path.as_deref().unwrap_or(Path::new("profile")).display())]
     Invalid {

@@ -1,8 +1,9 @@
 //! A profile: its TOML form, and the questions that it answers.
 
 use std::collections::HashSet;
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::Path;
-use std::{fs, io};
 
 use serde::Deserialize;
 use wayfold_extract::Tags;
@@ -19,6 +20,9 @@ use crate::tag_list::TagList;
 use crate::turn::{Turn, Turns};
 use crate::way::{self, Adjustment, Pushing, Road, WayRule};
 use crate::{Delay, DrivingSide, Error, conditional, cycleway, oneway, speed_limit, text};
+
+/// The built-in profiles take under 10 KiB.
+pub(crate) const MAX_FILE_BYTES: usize = 1 << 20;
 
 /// The rules of one kind of traveller.
 #[derive(Clone, Debug)]
@@ -86,10 +90,15 @@ impl Profile {
             return Self::from_toml(source);
         }
         let path = Path::new(name_or_path);
-        let bytes = fs::read(path).map_err(|cause| match cause.kind() {
+        let mut bytes = Vec::new();
+        let read = |file: File| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
+        File::open(path).and_then(read).map_err(|cause| match cause.kind() {
             io::ErrorKind::NotFound => Error::NotFound(name_or_path.to_owned()),
             _ => Error::Unreadable { path: path.to_owned(), cause },
         })?;
+        if bytes.len() > MAX_FILE_BYTES {
+            return Err(Error::TooLarge(path.to_owned()));
+        }
         Self::parse(&text::decode(&bytes), Some(path))
     }
 

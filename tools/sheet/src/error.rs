@@ -55,6 +55,9 @@ pub enum Cause {
     /// The file is larger than [`MAX_FILE_BYTES`].
     #[error("the file is larger than {} MiB; split it", MAX_FILE_BYTES >> 20)]
     TooLarge,
+    /// The file has more rows than this.
+    #[error("the file has more than {0} rows, which is the limit; split it")]
+    TooManyRows(usize),
     /// The file has no text.
     #[error("the file is empty; it needs at least a header row")]
     Empty,

@@ -29,6 +29,15 @@ pub struct Sheet {
 impl Sheet {
     /// Reads `columns` from the file at `path`, or from standard input if that is `-`.
     pub fn read(path: impl AsRef<Path>, columns: &[Column]) -> Result<Self, Error> {
+        Self::read_at_most(path, columns, usize::MAX)
+    }
+
+    /// As [`Sheet::read`], but refuses the file at the first row past `max_rows`.
+    pub fn read_at_most(
+        path: impl AsRef<Path>,
+        columns: &[Column],
+        max_rows: usize,
+    ) -> Result<Self, Error> {
         let path = path.as_ref();
         let (name, bytes) = if path == Path::new("-") {
             ("standard input".into(), read_bytes(io::stdin()))
@@ -36,12 +45,12 @@ impl Sheet {
             (path.display().to_string(), File::open(path).map_err(Cause::Io).and_then(read_bytes))
         };
         let bytes = bytes.map_err(|cause| Error::from(cause).in_file(&name))?;
-        Self::from_bytes(&name, &bytes, columns)
+        Self::parse(&name, &bytes, columns, max_rows).map_err(|error| error.in_file(&name))
     }
 
     /// Reads `columns` from a file's content. Messages call the file `name`.
     pub fn from_bytes(name: &str, bytes: &[u8], columns: &[Column]) -> Result<Self, Error> {
-        Self::parse(name, bytes, columns).map_err(|error| error.in_file(name))
+        Self::parse(name, bytes, columns, usize::MAX).map_err(|error| error.in_file(name))
     }
 
     /// The rows below the header, without blank ones.
@@ -49,7 +58,7 @@ impl Sheet {
         (0..self.lines.len()).map(|index| Row { sheet: self, index })
     }
 
-    fn parse(name: &str, bytes: &[u8], columns: &[Column]) -> Result<Self, Error> {
+    fn parse(name: &str, bytes: &[u8], columns: &[Column], max_rows: usize) -> Result<Self, Error> {
         let text = Text::decode(bytes)?;
         let Header { record: header, delimiter, positions } = Header::find(&text.content, columns)?;
         let expected = header.cells().count();
@@ -63,6 +72,9 @@ impl Sheet {
             // Concatenated files repeat their header.
             if row.is_comment() || row.cells().eq(header.cells()) {
                 continue;
+            }
+            if lines.len() == max_rows {
+                return Err(Cause::TooManyRows(max_rows).at_line(row.line));
             }
             if row.width() > expected {
                 let (found, delimiter) = (row.width(), delimiter.into());

@@ -16,7 +16,7 @@ use crate::{Error, Skipped};
 
 const DAY_S: u32 = 24 * 3600;
 /// One for each minute, and one for 24:00.
-const MAX_DAY_POINTS: usize = 1441;
+const MAX_DAY_POINTS: u16 = 1441;
 const SPEEDS_KMH: std::ops::RangeInclusive<f64> = 0.1..=500.0;
 
 const COLUMNS: [Column; 5] = [
@@ -39,9 +39,13 @@ pub struct Traffic {
     ways: FxHashMap<(OsmId, bool), Speeds>,
 }
 
-/// The points of one direction of one way, in the order of their times of day.
+/// The points of one direction of one way.
 #[derive(Debug, Default)]
-pub(crate) struct Speeds(Vec<Point>);
+pub(crate) struct Speeds {
+    /// In the order of their times of day.
+    points: Vec<Point>,
+    day_counts: [u16; 7],
+}
 
 #[derive(Clone, Copy, Debug)]
 struct Point {
@@ -100,7 +104,7 @@ impl Traffic {
             if kind.versions.is_none() && passages.all(|it| it[usize::from(is_reversed)].is_none())
             {
                 flaws.push(("ways with traffic in a direction that is closed", id));
-            } else if (0..7).any(|day| speeds.of_day(day).count() == 1) {
+            } else if speeds.day_counts.contains(&1) {
                 flaws.push(("ways with only one point of traffic on some day", id));
             }
         }
@@ -129,13 +133,13 @@ impl Speeds {
     }
 
     fn of_day(&self, day: u32) -> impl Iterator<Item = &Point> {
-        self.0.iter().filter(move |point| point.days >> day & 1 == 1)
+        self.points.iter().filter(move |point| point.days >> day & 1 == 1)
     }
 
     /// A point that is given twice counts once.
     fn insert(&mut self, mut point: Point) -> Result<(), String> {
-        let place = self.0.partition_point(|it| it.time_s < point.time_s);
-        for known in self.0[place..].iter().take_while(|it| it.time_s == point.time_s) {
+        let place = self.points.partition_point(|it| it.time_s < point.time_s);
+        for known in self.points[place..].iter().take_while(|it| it.time_s == point.time_s) {
             if known.days & point.days != 0 && known.speed_kmh != point.speed_kmh {
                 let speed_kmh = known.speed_kmh;
                 return Err(format!("an earlier row gives this way {speed_kmh} km/h at that time"));
@@ -143,10 +147,12 @@ impl Speeds {
             point.days &= !known.days;
         }
         if point.days != 0 {
-            self.0.insert(place, point);
+            self.points.insert(place, point);
         }
-        let is_crowded = |day| self.of_day(day).count() > MAX_DAY_POINTS;
-        if self.0.len() > MAX_DAY_POINTS && (0..7).any(is_crowded) {
+        for (count, day) in self.day_counts.iter_mut().zip(0..) {
+            *count += u16::from(point.days >> day & 1);
+        }
+        if self.day_counts.iter().any(|&count| count > MAX_DAY_POINTS) {
             return Err(format!("this way has more than {MAX_DAY_POINTS} points on one day"));
         }
         Ok(())

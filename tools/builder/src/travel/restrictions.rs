@@ -173,7 +173,10 @@ impl<'a> Resolver<'a> {
 
     /// `no_entry` and `no_exit` have several ways in one role, and hold for those that are here.
     fn present_ways(&self, ids: &[OsmId]) -> Result<Vec<usize>, Flaw> {
-        let ways: Vec<_> = ids.iter().filter_map(|&id| self.way(id)).collect();
+        let mut ways: Vec<_> = ids.iter().filter_map(|&id| self.way(id)).collect();
+        // Each `from` is paired with each `to`, so repeats would multiply.
+        ways.sort_unstable();
+        ways.dedup();
         if ways.is_empty() { Err(OFF_THE_MAP) } else { Ok(ways) }
     }
 

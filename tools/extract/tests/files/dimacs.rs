@@ -49,6 +49,14 @@ fn missing_arcs_are_noticed() {
 fn other_files_are_refused() {
     assert_refused!(read("p aux sp co 1\nv 1 0 0\n"), Cause::NotDimacs);
     assert_refused!(read(VILLAGE), Cause::NotDimacs);
-    assert_refused!(read("p sp 4000000000 0\n"), Cause::PastLimit(limits::DIMACS_NODES));
+}
+
+#[test]
+fn limits_hold_to_the_unit() {
+    assert_eq!(read("p sp 1000002 1\na 1 2 3\n").unwrap().node_count, 1_000_002);
+    assert_refused!(read("p sp 1000003 1\n"), Cause::PastLimit(limits::DIMACS_SPARE_NODES));
+    assert_refused!(read("p sp 250000000 1000000000\n"), Cause::Truncated);
+    assert_refused!(read("p sp 250000001 1000000000\n"), Cause::PastLimit(limits::DIMACS_NODES));
+    assert_refused!(read("p sp 250000000 1000000001\n"), Cause::PastLimit(limits::DIMACS_ARCS));
     assert_refused!(read("c ".repeat(40_000)), Cause::PastLimit(limits::DIMACS_LINE_BYTES));
 }

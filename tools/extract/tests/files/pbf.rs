@@ -154,6 +154,21 @@ fn unusable_files_are_refused() {
 }
 
 #[test]
+fn what_is_past_a_limit_is_refused() {
+    let after_header = |rest: &[u8]| read([&header(&[]), rest].concat());
+    let size = (limits::PBF_HEADER_BYTES.max as u32 + 1).to_be_bytes();
+    assert_refused!(after_header(&size), Cause::PastLimit(limits::PBF_HEADER_BYTES));
+
+    let stated = [bytes(1, "OSMData"), number(3, limits::PBF_BLOCK_BYTES.max as u64 + 1)].concat();
+    let frame = [(stated.len() as u32).to_be_bytes().into(), stated].concat();
+    assert_refused!(after_header(&frame), Cause::PastLimit(limits::PBF_BLOCK_BYTES));
+
+    let way = message(3, &[bytes(8, vec![2; limits::WAY_NODES.max + 1])]);
+    let block = data(&[message(2, &[way])], RAW);
+    assert_refused!(after_header(&block), Cause::PastLimit(limits::WAY_NODES));
+}
+
+#[test]
 fn every_truncation_inside_a_block_is_noticed() {
     let file = village(RAW);
     for size in (3..file.len()).filter(|&size| size != header(&[]).len()) {
