@@ -72,8 +72,10 @@ impl Bounds {
     }
 }
 
-/// An area. As in GeoJSON, its edges are straight in latitude and longitude, so none crosses the
-/// antimeridian. A ring may repeat its first corner at its end, but need not.
+/// An area. A ring may repeat its first corner at its end, but need not.
+///
+/// Edges are straight in latitude and longitude. They run the short way round, and so may cross the
+/// antimeridian, but one from -180 to 180 runs the whole way.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Polygon {
     /// The ring round it.

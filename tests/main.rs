@@ -6,6 +6,7 @@ mod directions;
 mod elevation;
 mod graphs;
 mod hierarchies;
+mod limits;
 mod personal;
 mod queries;
 mod random_roads;

@@ -179,3 +179,12 @@ fn numbers_out_of_range_are_refused() {
         ));
     }
 }
+
+#[test]
+fn a_far_move_passes_over_islands_that_the_destination_is_not_near() {
+    let picture = format!("a 1 b\nc   d\ne   f\ng 3 h{}2 i", " ".repeat(80));
+    let drawn = Drawing::new(&picture, "ab cd ef ghi").cells(50.0, 700.0).build();
+    let route = drawn.route_with("12", &options(None, 2500.0)).unwrap();
+    assert_eq!(route.cost(), drawn.route("32").cost());
+    assert!(matches!(drawn.route_with("12", &options(None, 2000.0)), Err(Error::NoRoute)));
+}

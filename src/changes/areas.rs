@@ -1,11 +1,11 @@
-//! Closed areas. As in GeoJSON, an edge is straight in latitude and longitude.
+//! Closed areas. An edge is straight in latitude and longitude, and runs the short way round.
 
 use alloc::vec::Vec;
 
 use super::Changes;
 use super::edges::{Corner, Edge, Edges, Extent};
 use crate::error::Read;
-use crate::format::grid::{GridPoint, HALF_TURN, METRES_PER_STEP, STEPS_PER_DEGREE, wrap_lon};
+use crate::format::grid::{GridPoint, HALF_TURN, METRES_PER_STEP, STEPS_PER_DEGREE};
 use crate::roads::{Roads, Segment};
 use crate::{Coordinate, Error, Polygon};
 
@@ -30,7 +30,7 @@ impl Areas {
             let (name, value) = ("the number of a ring's corners", count as f64);
             return Err(Error::OutOfRange { name, value, expected: "at least 3" });
         }
-        let count = self.border.count() + counts.sum::<usize>();
+        let count = counts.chain(self.polygons.iter().flatten().map(Vec::len)).sum::<usize>();
         if count > Changes::MAX_CORNERS {
             let (name, value) = ("the number of the areas' corners", count as f64);
             return Err(Error::OutOfRange { name, value, expected: "at most 1000000" });
@@ -72,25 +72,35 @@ impl Areas {
 
     pub fn border_meets(&self, line: impl Iterator<Item = GridPoint> + Clone) -> bool {
         let meets = |piece: Edge| self.border.near(piece.extent()).any(|edge| edge.meets(piece));
-        line.clone().zip(line.skip(1)).any(|(from, to)| {
-            let east = wrap_lon(to.lon.wrapping_sub(from.lon));
-            let piece = |lon: i32| Edge([lon, from.lat], [lon.wrapping_add(east), to.lat]);
-            // A piece across the antimeridian lies at both ends of the plane.
-            let shifted_lon = to.lon.wrapping_sub(east);
-            meets(piece(from.lon)) || shifted_lon != from.lon && meets(piece(shifted_lon))
-        })
+        let line = line.map(|point| [point.lon, point.lat]);
+        line.clone().zip(line.skip(1)).any(|(from, to)| short_way(from, to).any(meets))
     }
 }
 
 fn edges(ring: &[Corner]) -> impl Iterator<Item = Edge> {
-    ring.iter().zip(ring.iter().cycle().skip(1)).map(|(&from, &to)| Edge(from, to))
+    ring.iter().zip(ring.iter().cycle().skip(1)).flat_map(|(&from, &to)| short_way(from, to))
 }
 
-/// Whether a ray to the east crosses the ring an odd number of times.
+/// The line between two corners. One across the antimeridian lies at both ends of the plane.
+#[inline]
+fn short_way(from: Corner, to: Corner) -> impl Iterator<Item = Edge> {
+    let east = to[0].wrapping_sub(from[0]);
+    // From -180 to 180 is the whole way round, as in a box of the world.
+    let crosses = (HALF_TURN + 1..2 * HALF_TURN).contains(&east.wrapping_abs());
+    let turn = if crosses { 2 * HALF_TURN * east.signum() } else { 0 };
+    let shifted = |[lon, lat]: Corner, steps| [lon.wrapping_add(steps), lat];
+    [Edge(from, shifted(to, -turn)), Edge(shifted(from, turn), to)]
+        .into_iter()
+        .take(1 + usize::from(crosses))
+}
+
+/// Whether the meridian from `point` to the ring's further pole crosses it an odd number of times.
+/// So a ring round the Earth holds the pole that its first corner is nearer to.
 fn surrounds(ring: &[Corner], point: Corner) -> bool {
-    let crosses = |edge: &Edge| match [edge.0, edge.1].map(|end| end[1] > point[1]) {
-        [false, true] => edge.side_of(point) > 0,
-        [true, false] => edge.side_of(point) < 0,
+    let ray = if ring[0][1] > 0 { -1 } else { 1 };
+    let crosses = |edge: &Edge| match [edge.0, edge.1].map(|end| end[0] > point[0]) {
+        [false, true] => edge.side_of(point) == -ray,
+        [true, false] => edge.side_of(point) == ray,
         _ => false,
     };
     edges(ring).filter(crosses).count() % 2 == 1

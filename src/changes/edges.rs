@@ -61,10 +61,6 @@ pub(super) struct Edges {
 impl Edges {
     const PER_LEAF: usize = 8;
 
-    pub fn count(&self) -> usize {
-        self.edges.len()
-    }
-
     pub fn add(&mut self, edges: impl Iterator<Item = Edge>) {
         self.edges.extend(edges);
         self.edges.sort_unstable_by_key(|edge| z_order(edge.0));

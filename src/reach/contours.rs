@@ -15,6 +15,9 @@ type Side = [isize; 2];
 const WEST: Side = [-1, 0];
 const EAST: Side = [1, 0];
 
+/// A long edge gets a corner this often, so that it never spans half the world and reads backwards.
+const MAX_EDGE_COLUMNS: isize = 128;
+
 // Tracing notes in a marked cell which of its sides have a ring, and in which polygon it lies.
 const WEST_DONE: u32 = 1 << 1;
 const EAST_DONE: u32 = 1 << 2;
@@ -89,7 +92,8 @@ impl Mask<'_> {
                 (false, false) => (cell, onward),
             };
             let step = add(add(add(cell, cell), side), here.map(|it| -it));
-            if core::mem::replace(&mut heading, step) != step {
+            let turns = core::mem::replace(&mut heading, step) != step;
+            if turns || here[0] % (2 * MAX_EDGE_COLUMNS) == 0 {
                 corners.push(position(here.map(|it| it as f64 / 2.0)));
             }
             if (cell, side) == first {

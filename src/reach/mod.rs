@@ -9,9 +9,9 @@ mod raster;
 
 use alloc::vec::Vec;
 
-use self::pieces::Piece;
 use self::raster::Raster;
 use crate::error::Grow;
+use crate::explore::Tree;
 use crate::memory::Budget;
 use crate::roads::Line;
 use crate::route::{Around, Candidates, Filter, When};
@@ -62,8 +62,7 @@ impl Router<'_> {
             self.spread(explorer, &start, limit_ds)?;
             // What follows is dropped at the end, so it is counted apart.
             let mut budget = explorer.budget;
-            let pieces = self.pieces(&explorer.trees[0], &start, limit_ds, &mut budget)?;
-            self.area_round(&pieces, &start, &mut budget)
+            self.area_round(&explorer.trees[0], &start, limit_ds, &mut budget)
         })?;
         Ok(Reach { start, polygons })
     }
@@ -89,16 +88,18 @@ impl Router<'_> {
 
     fn area_round(
         &self,
-        pieces: &[Piece],
+        tree: &Tree,
         start: &Snap,
+        limit_ds: u32,
         budget: &mut Budget,
     ) -> Grow<Vec<Polygon>> {
         let (network, roads) = (&self.network, &self.network.roads);
         let line = |id| Line::new(roads, &roads.segment(id)?);
         let mut frame = raster::Frame::new(start.position);
-        for piece in pieces {
+        self.for_each_piece(tree, start, limit_ds, |piece| {
             line(piece.segment)?.between(piece.offsets_dm).for_each(|point| frame.include(point));
-        }
+            Ok(())
+        })?;
         let mut raster = Raster::new(&frame, budget)?;
         // Routes to a road that nothing here joins end on one nearby, so it has no say.
         let joined = Filter::ReachedFrom(network.part(start.part)?);
@@ -109,9 +110,10 @@ impl Router<'_> {
             }
             Ok(())
         })?;
-        for piece in pieces {
+        self.for_each_piece(tree, start, limit_ds, |piece| {
             raster.draw_reached(line(piece.segment)?.between(piece.offsets_dm));
-        }
+            Ok(())
+        })?;
         Ok(raster.into_polygons())
     }
 }

@@ -2,21 +2,20 @@
 //!
 //! Routes minimise cost, so the search does too, and carries each duration along.
 
-use alloc::vec::Vec;
-
 use crate::error::{Grow, Read};
 use crate::explore::{Explorer, LabelIndex, Origin, Tree};
 use crate::format::Weight;
-use crate::memory::Budget;
 use crate::roads::{Segment, State};
 use crate::route::Approaches;
 use crate::{End, Router, SegmentId, Snap};
 
 /// A place is on a stub if all that it leads to is shorter than this, each direction counted.
 const STUB_LENGTH_DM: u64 = 10_000;
+/// A junction's states come in a row, and mostly lead to the same few pieces.
+const RECENT_PIECES: usize = 8;
 
 /// Part of a segment.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Piece {
     pub segment: SegmentId,
     /// In the way's direction.
@@ -92,21 +91,24 @@ impl Router<'_> {
         Ok(true)
     }
 
-    /// What the states that [`Router::spread`] settled lead to in time. There is at least one.
-    pub(super) fn pieces(
+    /// Visits what the states that [`Router::spread`] settled lead to in time. There is at least one
+    /// piece, and some come twice. A list of them would take half as much memory as the search.
+    pub(super) fn for_each_piece(
         &self,
         tree: &Tree,
         start: &Snap,
         limit_ds: u32,
-        budget: &mut Budget,
-    ) -> Grow<Vec<Piece>> {
-        let mut pieces = Vec::new();
-        budget.push(
-            &mut pieces,
-            Piece { segment: start.segment, offsets_dm: [start.offset_dm; 2] },
-        )?;
-        let mut add =
-            |piece: Option<Piece>| piece.map_or(Ok(()), |it| budget.push(&mut pieces, it));
+        mut visit: impl FnMut(Piece) -> Read<()>,
+    ) -> Grow<()> {
+        let on_start = Piece { segment: start.segment, offsets_dm: [start.offset_dm; 2] };
+        visit(on_start)?;
+        let mut recent = [on_start; RECENT_PIECES];
+        let mut add = |piece: Option<Piece>| -> Grow<()> {
+            let Some(piece) = piece.filter(|it| !recent.contains(it)) else { return Ok(()) };
+            recent.rotate_right(1);
+            recent[0] = piece;
+            Ok(visit(piece)?)
+        };
         Approaches::new(&self.network, start, End::Start).for_each(|_, first| {
             let segment = self.network.roads.segment(first.segment.id)?;
             add(self.piece(&segment, first.segment.reversed, first.offset_dm, limit_ds)?)
@@ -121,9 +123,7 @@ impl Router<'_> {
                 }
             })?;
         }
-        pieces.sort_unstable();
-        pieces.dedup();
-        Ok(pieces)
+        Ok(())
     }
 
     /// How far one gets along a segment in `left_ds`, from an offset in the direction of travel.

@@ -14,9 +14,16 @@ use crate::{Bounds, Coordinate, Polygon};
 /// The cells across the roads in reach, unless they would be smaller than the least.
 const CELLS_ACROSS: f64 = 600.0;
 const LEAST_CELL_M: f64 = 5.0;
+/// This keeps a cell narrower than a degree, even on a pole.
+const LEAST_LON_SCALE: f64 = 5e-5;
 /// Land counts as reached this far from a road: a share of the area's width, within limits.
 const MARGIN_SHARE: f64 = 1.0 / 16.0;
 const MARGIN_M: (f64, f64) = (25.0, 250.0);
+
+/// The greatest longitude and latitude, in grid steps.
+const WORLD: [f64; 2] = [HALF_TURN as f64, HALF_TURN as f64 / 2.0];
+/// A turn west, none, and a turn east.
+const SHIFTS: [f64; 3] = [-2.0 * WORLD[0], 0.0, 2.0 * WORLD[0]];
 
 // A cell holds its distance to the nearest road, above one bit that is set if that isn't reached.
 const REACHED: u32 = 0;
@@ -47,6 +54,17 @@ impl Frame {
         self.high = [0, 1].map(|axis| self.high[axis].max(point[axis]));
     }
 
+    /// Whether it is wider than half the world, as only happens near a pole.
+    fn rings_pole(&self) -> bool {
+        self.high[0] - self.low[0] > WORLD[0]
+    }
+
+    /// Roads that go round a pole leave no meridian for a box to end on, so it takes them all.
+    fn closed_round_pole(self) -> Self {
+        let (low, high) = ([-WORLD[0], self.low[1]], [WORLD[0], self.high[1]]);
+        if self.rings_pole() { Self { centre_lon: 0, low, high } } else { self }
+    }
+
     fn unwrapped(&self, point: GridPoint) -> [f64; 2] {
         let east = wrap_lon(point.lon.wrapping_sub(self.centre_lon));
         [f64::from(self.centre_lon) + f64::from(east), point.lat.into()]
@@ -60,39 +78,38 @@ pub(super) struct Raster {
     cell: [f64; 2],
     /// Columns and rows.
     size: [usize; 2],
-    /// The first column east of the nearer antimeridian, which may lie outside.
-    seam: f64,
     margin: u32,
     cells: Vec<u32>,
 }
 
 impl Raster {
     pub fn new(frame: &Frame, budget: &mut Budget) -> Grow<Self> {
-        let &Frame { centre_lon, low, high } = frame;
+        let frame @ Frame { low, high, .. } = frame.closed_round_pole();
+        let middle_lat = low[1].midpoint(high[1]);
         let step_m =
-            [lon_scale((low[1] + high[1]) / 2.0).max(0.01), 1.0].map(|it| it * METRES_PER_STEP);
+            [lon_scale(middle_lat).max(LEAST_LON_SCALE), 1.0].map(|it| it * METRES_PER_STEP);
         let [width_m, height_m] = [0, 1].map(|axis| (high[axis] - low[axis]) * step_m[axis]);
         let across_m = width_m.max(height_m);
         let cell_m = (across_m / CELLS_ACROSS).max(LEAST_CELL_M);
         let margin = ((across_m * MARGIN_SHARE).clamp(MARGIN_M.0, MARGIN_M.1) / cell_m).max(1.0);
-        let cell = step_m.map(|it| cell_m / it);
-
-        // An area is cut at the antimeridian, so that must run between two columns.
-        let antimeridian = f64::from(HALF_TURN).copysign(centre_lon.into());
         let border = libm::ceil(margin) + 3.0;
-        let seam = libm::ceil((antimeridian - low[0]) / cell[0]) + border;
-        let origin = [antimeridian - (seam - 0.5) * cell[0], low[1] - border * cell[1]];
+
+        // An area is cut at the edges of the world, so those must run between cells.
+        let cell = [0, 1].map(|axis| WORLD[axis] / libm::ceil(WORLD[axis] * step_m[axis] / cell_m));
+        let origin =
+            [0, 1].map(|axis| (libm::floor(low[axis] / cell[axis]) - border + 0.5) * cell[axis]);
         let size =
             [0, 1].map(|axis| ((high[axis] - origin[axis]) / cell[axis] + border) as usize + 1);
         let mut cells = Vec::new();
         budget.fill(&mut cells, size[0] * size[1], FAR)?;
         let margin = (margin * f64::from(SIDE)) as u32;
-        Ok(Self { frame: *frame, origin, cell, size, seam, margin, cells })
+        Ok(Self { frame, origin, cell, size, margin, cells })
     }
 
     pub fn bounds(&self) -> Bounds {
         let corner = |cell: [f64; 2]| {
             let [lon, lat] = self.steps(cell);
+            let lon = if self.frame.rings_pole() { (WORLD[0] - 1.0).copysign(lon) } else { lon };
             Coordinate::from_steps(lat, lon)
         };
         Bounds { south_west: corner([0.0; 2]), north_east: corner(self.size.map(|it| it as f64)) }
@@ -117,34 +134,29 @@ impl Raster {
         let is_inside = |cell: u32| cell & 1 == REACHED && cell <= self.margin;
         self.cells.iter_mut().for_each(|cell| *cell = is_inside(*cell).into());
 
-        let [columns, rows] = self.size;
-        let seam = (self.seam as usize).min(columns);
-        let pole = f64::from(HALF_TURN / 2) - self.cell[1];
-        let row_at = |lat: f64| (((lat - self.origin[1]) / self.cell[1]) as usize).min(rows);
-        let rows = row_at(self.cell[1] - pole)..row_at(pole);
         let mut cells = core::mem::take(&mut self.cells);
         let mut polygons = Vec::new();
-        for part in [0..seam, seam..columns] {
-            let corner = self.corners_of(&part);
-            let mask =
-                Mask { cells: &mut cells, stride: columns, columns: part, rows: rows.clone() };
+        // What lies past an antimeridian belongs a turn away, unless the grid has it there too.
+        for &shift in if self.frame.rings_pole() { &[0.0][..] } else { &SHIFTS } {
+            let (columns, rows) = (self.on_earth(0, shift), self.on_earth(1, 0.0));
+            let corner = |cell| {
+                let [lon, lat] = self.steps(cell);
+                let lon = (lon + shift).clamp(-WORLD[0], WORLD[0]);
+                Coordinate::from_steps(lat.clamp(-WORLD[1], WORLD[1]), lon)
+            };
+            let mask = Mask { cells: &mut cells, stride: self.size[0], columns, rows };
             polygons.extend(contours::trace(mask, corner));
         }
         polygons
     }
 
-    /// Turns a place among some columns, which lie on one side of the seam, into a position.
-    fn corners_of(&self, columns: &Range<usize>) -> impl Fn([f64; 2]) -> Coordinate + use<'_> {
-        let half_turn = f64::from(HALF_TURN);
-        let [first_lon, _] = self.steps([columns.start as f64, 0.0]);
-        let turns = libm::round(first_lon / (2.0 * half_turn));
-        move |cell| {
-            let [lon, lat] = self.steps(cell);
-            Coordinate::from_steps(
-                lat,
-                (lon - turns * 2.0 * half_turn).clamp(-half_turn, half_turn),
-            )
-        }
+    /// The columns or rows that lie between the edges of the world, once they are shifted.
+    fn on_earth(&self, axis: usize, shift: f64) -> Range<usize> {
+        let after = |edge: f64| {
+            let index = libm::ceil((edge - shift - self.origin[axis]) / self.cell[axis]);
+            (index as usize).min(self.size[axis])
+        };
+        after(-WORLD[axis])..after(WORLD[axis])
     }
 
     fn steps(&self, cell: [f64; 2]) -> [f64; 2] {
@@ -158,12 +170,13 @@ impl Raster {
         mut visit: impl FnMut(&mut Self, [f64; 2]),
     ) {
         let Self { frame, origin, cell, size, .. } = *self;
-        let line = line.map(move |point| {
-            let point = frame.unwrapped(point);
-            [0, 1].map(|axis| (point[axis] - origin[axis]) / cell[axis])
-        });
-        for (from, to) in line.clone().zip(line.skip(1)) {
-            let step = [0, 1].map(|axis| to[axis] - from[axis]);
+        let shifts = if frame.rings_pole() { &SHIFTS[..] } else { &[0.0] };
+        let pieces = line.clone().zip(line.skip(1));
+        for ((from, to), shift) in pieces.flat_map(|it| shifts.iter().map(move |by| (it, by))) {
+            let step = [wrap_lon(to.lon.wrapping_sub(from.lon)), to.lat.wrapping_sub(from.lat)];
+            let step = [0, 1].map(|axis| f64::from(step[axis]) / cell[axis]);
+            let [lon, lat] = frame.unwrapped(from);
+            let from = [(lon + shift - origin[0]) / cell[0], (lat - origin[1]) / cell[1]];
             // A ferry may run on far outside.
             let (mut first, mut last) = (0f64, 1f64);
             for axis in (0..2).filter(|&axis| step[axis] != 0.0) {

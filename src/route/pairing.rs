@@ -12,6 +12,8 @@ use crate::{End, Error, Snap};
 
 /// Most ends that must move find a road within this.
 const FIRST_SLACK_M: f64 = 16.0;
+/// From here on it pays to list the destination's islands, so that no stray start takes a scan.
+const WIDE_SLACK_M: f64 = 1000.0;
 
 /// Finds the nearest pair of places that `join` accepts. That pair is the last one it accepted.
 pub(super) fn join_nearest(
@@ -63,7 +65,14 @@ fn join_within(
     join: &mut impl FnMut(&Snap, &Snap) -> Result<bool, Error>,
 ) -> Result<bool, Error> {
     let (mut least_sum_m, mut is_joined) = (start_m + destination_m + slack_m, false);
-    let mut starts = Candidates::new(network, from, Filter::Any);
+    let islands;
+    let filter = if slack_m < WIDE_SLACK_M {
+        Filter::Any
+    } else {
+        islands = Islands::around(network, to, radius_m.min(destination_m + slack_m))?;
+        Filter::Among(&islands)
+    };
+    let mut starts = Candidates::new(network, from, filter);
     while let Some(start) = starts.next(radius_m.min(least_sum_m - destination_m))? {
         let mut destinations =
             Candidates::new(network, to, Filter::ReachedFrom(network.part(start.part)?));
@@ -88,20 +97,50 @@ fn join_within(
 
 /// Which parts of the network are worth a try.
 #[derive(Clone, Copy)]
-pub(crate) enum Filter {
+pub(crate) enum Filter<'a> {
     Any,
     Island(u32),
+    Among(&'a Islands),
     /// Those that a trip from this part may reach.
     ReachedFrom(PartRow),
 }
 
-impl Filter {
+impl Filter<'_> {
     pub fn admits(self, network: &Network<'_>, part: u32) -> Read<bool> {
         Ok(match self {
             Self::Any => true,
             Self::Island(island) => network.part(part)?.island == island,
+            Self::Among(islands) => islands.may_contain(network.part(part)?.island),
             Self::ReachedFrom(source) => source.may_reach(network.part(part)?),
         })
+    }
+}
+
+/// A bit for each island. On a map with very many, some share one, which costs only time.
+pub(crate) struct Islands([u64; 512]);
+
+impl Islands {
+    fn around(network: &Network<'_>, around: Around<'_>, radius_m: f64) -> Read<Self> {
+        let mut islands = Self([0; _]);
+        let mut insert = |part| {
+            let (word, bit) = islands.place(network.part(part)?.island);
+            islands.0[word] |= bit;
+            Ok(())
+        };
+        match around {
+            Around::Probed(probe) => probe.for_each_part(network, radius_m, insert)?,
+            Around::Listed(places) => places.iter().try_for_each(|it| insert(it.part))?,
+        }
+        Ok(islands)
+    }
+
+    fn may_contain(&self, island: u32) -> bool {
+        let (word, bit) = self.place(island);
+        self.0[word] & bit != 0
+    }
+
+    fn place(&self, island: u32) -> (usize, u64) {
+        (island as usize / 64 % self.0.len(), 1 << (island % 64))
     }
 }
 
@@ -118,13 +157,13 @@ pub(crate) enum Around<'a> {
 pub(crate) struct Candidates<'a> {
     network: &'a Network<'a>,
     around: Around<'a>,
-    filter: Filter,
+    filter: Filter<'a>,
     last: Option<Snap>,
     done_parts: Recent,
 }
 
 impl<'a> Candidates<'a> {
-    pub fn new(network: &'a Network<'a>, around: Around<'a>, filter: Filter) -> Self {
+    pub fn new(network: &'a Network<'a>, around: Around<'a>, filter: Filter<'a>) -> Self {
         Self { network, around, filter, last: None, done_parts: Recent::default() }
     }
 

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::pairing::{Around, Candidates, Filter};
 use super::{Route, RouteOptions, Router, When};
+use crate::format::Weight;
 use crate::snap::Probe;
 use crate::{Coordinate, End, Error, LocalTime, Snap, Workspace};
 
@@ -111,7 +112,12 @@ impl Router<'_> {
             time = leg.arrival();
             Ok(Route { start: ends[0], destination: ends[1], ..leg })
         };
-        places.windows(2).map(leg).collect()
+        let legs: Vec<_> = places.windows(2).map(leg).collect::<Result<_, Error>>()?;
+        // Past the limit, the sums that chose these legs can't be trusted. A mix's have more bits.
+        if self.mix.is_none() {
+            self.route_cost(legs.iter().fold(Weight::ZERO, |sum, leg| sum + leg.weight))?;
+        }
+        Ok(legs)
     }
 }
 

@@ -20,6 +20,8 @@ use crate::{Along, Coordinate};
 const JUNCTION_REACH_DM: u32 = 5;
 /// Along a longer segment the flat projection is too coarse to rule it out by its length.
 const MAX_FLAT_LENGTH_DM: u32 = 100_000;
+/// Nearer to a pole it is too coarse for any, as its scale changes by a tenth within the radius.
+const MAX_FLAT_LAT: f64 = 78.0;
 
 /// A place on a road, and how far a point moved to get there.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -70,11 +72,14 @@ impl Snap {
 #[derive(Clone, Copy)]
 pub(crate) struct Probe {
     plane: Plane,
+    max_flat_length_dm: u32,
 }
 
 impl Probe {
     pub fn new(point: Coordinate, heading_deg: Option<f64>) -> Self {
-        Self { plane: Plane::new(point, heading_deg) }
+        let max_flat_length_dm =
+            if point.lat().abs() <= MAX_FLAT_LAT { MAX_FLAT_LENGTH_DM } else { 0 };
+        Self { plane: Plane::new(point, heading_deg), max_flat_length_dm }
     }
 
     /// The nearest place within `radius_m`.
@@ -102,6 +107,16 @@ impl Probe {
             best.as_ref().map_or(radius_m, |best| best.1.distance_m)
         })?;
         best.map(|(segment, foot)| self.snap(network, &segment, &foot)).transpose()
+    }
+
+    /// Visits the part of each open segment within `radius_m`, and of some further off.
+    pub fn for_each_part(
+        &self,
+        network: &Network<'_>,
+        radius_m: f64,
+        mut visit: impl FnMut(u32) -> Read<()>,
+    ) -> Read<()> {
+        self.scan(network, radius_m, |part| visit(part).map(|()| false), |_, _| radius_m)
     }
 
     /// The `nearest` place and all after it, but only the first of each strongly connected part.
@@ -166,7 +181,7 @@ impl Probe {
     fn is_surely_beyond(&self, start: GridPoint, segment: &Segment<'_>, reach_m: f64) -> bool {
         // A tenth of the decimetres, and a tenth more for rounding and the projection.
         let limit_m = reach_m + (f64::from(segment.length_dm) + 1.0) * 0.11;
-        segment.length_dm < MAX_FLAT_LENGTH_DM
+        segment.length_dm < self.max_flat_length_dm
             && self.plane.square_distance(start) > limit_m * limit_m
     }
 

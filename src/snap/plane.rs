@@ -1,4 +1,5 @@
-//! A flat projection round one point, in metres. It is close enough within any snapping radius.
+//! A flat projection round one point, in metres. It is close enough within any snapping radius,
+//! unless that nearly reaches a pole.
 
 use crate::Coordinate;
 use crate::format::grid::{

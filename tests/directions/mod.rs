@@ -6,10 +6,12 @@ mod osrm;
 mod roundabouts;
 mod sums;
 mod via;
+mod via_restrictions;
 
 use wayfold::{Leg, Step};
 use wayfold_profile::DrivingSide;
 
+pub use self::sums::checked_directions;
 use crate::support::drawing::{Drawing, Drawn};
 
 /// A drawing whose columns are 10 m wide, and whose rows are 20 m high.
@@ -19,7 +21,7 @@ fn sketch(picture: &str) -> Drawing {
 
 fn directions(drawn: &Drawn, trip: &str) -> Vec<Leg> {
     let routes = drawn.legs(trip).unwrap();
-    sums::checked_directions(&drawn.network.map, &routes)
+    checked_directions(&drawn.network.map, &routes)
 }
 
 /// The steps between a trip's departure and its arrival.

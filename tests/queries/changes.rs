@@ -117,7 +117,7 @@ fn via_points_cost_the_same_on_a_compact_file() {
 
 impl Drawn {
     /// `trip` is a mark for each stop.
-    fn changed(
+    pub fn changed(
         &self,
         trip: &str,
         changes: &Changes,

@@ -8,4 +8,4 @@ mod reach;
 pub use self::alternatives::check_alternatives;
 pub use self::changes::check_with_random_changes;
 pub use self::matrix::check_matrix;
-pub use self::reach::check_reach;
+pub use self::reach::{check_reach, valid_area};

@@ -14,7 +14,7 @@ use crate::support::oracle::{Oracle, Place};
 use crate::support::random::Recipe;
 use crate::support::sample_extract;
 
-fn valid_area(reach: &Reach) -> MultiPolygon {
+pub fn valid_area(reach: &Reach) -> MultiPolygon {
     assert!(reach.polygons.iter().flat_map(|it| it.rings()).all(|it| it.first() == it.last()));
     let area: MultiPolygon = reach.polygons.iter().map(plane_polygon).collect();
     assert!(

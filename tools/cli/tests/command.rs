@@ -3,6 +3,7 @@
 mod directions;
 mod help;
 mod hierarchies;
+mod limits;
 mod mishaps;
 mod personal;
 mod queries;

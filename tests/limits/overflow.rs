@@ -1,0 +1,60 @@
+//! A cost of 2³¹ - 1 or more is an error, from whichever call meets it.
+
+use wayfold::{Along, Changes, Error, RouteOptions, Workspace};
+use wayfold_profile::Profile;
+
+use crate::support::drawing::{Drawing, Drawn};
+use crate::support::network::Network;
+
+/// Each crossing takes 20 hours, which is a third of the limit when it is slowed a thousandfold.
+fn ferries(is_compact: bool) -> (Drawn, Changes) {
+    let mut drawing = Drawing::new("a 1 b 2 c 3 d 4 e 5 f 6 g 7 h 8 i", "").cells(5000.0, 100.0);
+    for way in ["ab", "bc", "cd", "de", "ef", "fg", "gh", "hi"] {
+        drawing = drawing.way(way, "highway=, route=ferry, duration=20:00");
+    }
+    drawing.options.compact = is_compact;
+    let (drawn, mut changes) = (drawing.build(), Changes::default());
+    for segment in drawn.route("18").segments(&drawn.network.map).unwrap() {
+        changes.slow(segment.unwrap().id, Along::Both, 1000.0).unwrap();
+    }
+    (drawn, changes)
+}
+
+#[test]
+fn every_query_refuses_it() {
+    for is_compact in [false, true] {
+        let (drawn, changes) = ferries(is_compact);
+        let (map, options) = (&drawn.network.map, RouteOptions::default());
+        let router = map.router("car").unwrap().with_changes(&changes).unwrap();
+        let workspace = &mut Workspace::new(map);
+        let [from, near] = ['1', '3'].map(|mark| drawn.places[&mark]);
+        let two_crossings = router.cost(workspace, from, near, &options).unwrap().cost.0;
+        assert!(two_crossings.abs_diff(1_440_000_000) < 1_000_000, "{two_crossings}");
+
+        // The second would wrap a 32-bit sum right round.
+        for to in ['5', '8'].map(|mark| drawn.places[&mark]) {
+            let stops = ['2', '3', '4'].map(|mark| drawn.places[&mark]);
+            let errors = [
+                router.route(workspace, from, to, &options).err(),
+                router.cost(workspace, from, to, &options).err(),
+                router.route_via(workspace, from, &stops, to, &options).err(),
+                router.matrix(workspace, &[from], &[to], &options).unwrap().find_map(Result::err),
+            ];
+            assert!(errors.iter().all(|it| matches!(it, Some(Error::CostOverflow))), "{errors:?}");
+        }
+    }
+}
+
+#[test]
+fn a_build_refuses_a_road_that_costs_that_much() {
+    let snail = "name = 'snail'\nmodes = ['vehicle']\n[access]\nyes = []\nno = []\n\
+        [roads]\n'highway=*' = { speed_kmh = 0.5, cost_factor = 100 }\n\
+        [turns]\nback_s = 60\nbands = [{ from_deg = 10, kerbside_s = 9, across_s = 9 }]";
+    // Past 31 bits, and past 32.
+    for length_m in [400e3, 900e3] {
+        let mut drawing = Drawing::new("ab\ncd", "ca ab bd").cells(length_m, 100.0);
+        drawing.options.profiles = vec![Profile::from_toml(snail).unwrap()];
+        let built = Network::from_xml(&drawing.xml(), drawing.options.clone());
+        assert!(matches!(built, Err(wayfold_build::Error::CostOverflow)), "{length_m}");
+    }
+}
