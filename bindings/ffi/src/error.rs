@@ -148,8 +148,12 @@ impl From<Error> for WayfoldError {
             Error::NoRoadNearby { end, radius_m } => {
                 Self::NoRoadNearby { stop: end.into(), radius_meters: radius_m }
             }
-            // On roads, the limit of a cost is over six years.
-            Error::NoRoute | Error::CostOverflow => Self::NoRoute,
+            Error::NoRoute => Self::NoRoute,
+            Error::CostOverflow => Self::OutOfRange {
+                name: "the route's cost".into(),
+                value: f64::INFINITY,
+                expected: "less than 2147483647".into(),
+            },
             Error::InClosedArea { end } => Self::InClosedArea { stop: end.into() },
             Error::WorkspaceFull { limit_bytes } => {
                 Self::SearchLimit { limit_bytes: limit_bytes.try_into().unwrap_or(i64::MAX) }

@@ -18,7 +18,7 @@ pub struct Bounds {
     pub north_east: Coordinate,
 }
 
-/// An area. Its edges are straight in latitude and longitude, so none crosses the antimeridian.
+/// An area. Its edges are straight in latitude and longitude, and run the short way round.
 #[derive(uniffi::Record)]
 pub struct Polygon {
     /// The ring round it, of at least three corners.

@@ -16,6 +16,8 @@ mod map;
 mod personal;
 mod pool;
 mod route;
+#[cfg(test)]
+mod tests;
 mod timed;
 
 uniffi::setup_scaffolding!("wayfold");

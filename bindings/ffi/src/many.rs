@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use wayfold::Criterion;
+use wayfold::{Criterion, Error};
 
 use crate::cancellation::{Cancellation, is_cancelled};
 use crate::changes::RoadChanges;
@@ -13,7 +13,10 @@ use crate::personal::{Preference, following};
 use crate::route::{Snap, options};
 use crate::timed::{WallClock, keeping_time};
 
-/// Trips from each of some points to each of some others.
+/// The whole answer is copied into the app's heap, which is small.
+const MAX_MATRIX_CELLS: f64 = 4e6;
+
+/// Trips from each of some points to each of some others: at most 4,000,000.
 #[derive(uniffi::Record)]
 pub struct MatrixRequest {
     /// At most 20,000 points.
@@ -79,6 +82,11 @@ impl WayfoldMap {
         cancellation: Option<Arc<Cancellation>>,
     ) -> Result<Matrix> {
         guarded(|| {
+            let value = request.starts.len() as f64 * request.destinations.len() as f64;
+            if value > MAX_MATRIX_CELLS {
+                let (name, expected) = ("the number of a matrix's cells", "at most 4000000");
+                return Err(Error::OutOfRange { name, value, expected }.into());
+            }
             let router = self.router(request.profile.as_deref(), &changes)?;
             let router =
                 following(keeping_time(router, request.depart_at, None)?, &request.preference)?;
