@@ -31,7 +31,7 @@ impl Router<'_> {
         self.search_while(explorer, start, |step| match step {
             Step::Reached(weight, _) => {
                 dearest =
-                    if weight.duration_ds() <= limit_ds { dearest.max(weight) } else { dearest };
+                    if duration_ds(weight) <= limit_ds { dearest.max(weight) } else { dearest };
                 true
             }
             Step::Settled(weight) => weight <= dearest,
@@ -113,9 +113,9 @@ impl Router<'_> {
             let segment = self.network.roads.segment(first.segment.id)?;
             add(self.piece(&segment, first.segment.reversed, first.offset_dm, limit_ds)?)
         })?;
-        for label in tree.settled().filter(|it| it.weight.duration_ds() <= limit_ds) {
+        for label in tree.settled().filter(|it| duration_ds(it.weight) <= limit_ds) {
             self.arcs().for_each_onward(label.junction, label.state, |onward| {
-                match limit_ds.checked_sub((label.weight + onward.turn).duration_ds()) {
+                match limit_ds.checked_sub(duration_ds(label.weight + onward.turn)) {
                     Some(left_ds) if !self.avoids(&onward.segment)? => {
                         add(self.piece(&onward.segment, onward.reversed, 0, left_ds)?)
                     }
@@ -143,7 +143,7 @@ impl Router<'_> {
         }
         // A route's time is rounded down, so it gets a little further than its share.
         let run_dm =
-            (u64::from(left_ds) + 1) * u64::from(length_dm) / u64::from(whole.duration_ds().max(1));
+            (u64::from(left_ds) + 1) * u64::from(length_dm) / u64::from(duration_ds(whole).max(1));
         let to_dm = (u64::from(from_dm) + run_dm).min(open_dm.into()) as u32;
         let offsets_dm = segment.offsets_dm(reversed, [from_dm, to_dm]);
         Ok((from_dm < to_dm).then_some(Piece { segment: segment.id, offsets_dm }))
@@ -153,6 +153,11 @@ impl Router<'_> {
         let avoided = self.changes.map(|it| it.avoided_on(&self.network.roads, segment));
         Ok(avoided.transpose()?.is_some_and(|kinds| !kinds.is_empty()))
     }
+}
+
+/// A weight that was capped has lost its duration, and is never in time.
+fn duration_ds(weight: Weight) -> u32 {
+    if weight < Weight::LIMIT { weight.duration_ds() } else { u32::MAX }
 }
 
 /// What a search does.

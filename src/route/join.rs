@@ -222,6 +222,7 @@ impl Router<'_> {
     ) -> Result<(), Error> {
         (route.file_id, route.profile) = (self.map.file.id(), self.profile);
         (route.weight, route.first, route.last) = (price.reported(self), first, last);
+        (route.weight < Weight::LIMIT).then_some(()).ok_or(Error::CostOverflow)?;
         route.epsilon = self.epsilon();
         (route.mix, route.times) = (self.mix, None);
         self.note_surcharges(route)

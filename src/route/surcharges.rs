@@ -29,7 +29,9 @@ impl Router<'_> {
             return Ok(None);
         }
         let surcharge = changes.surcharge(roads, &segment, link.reversed, approach.weight)?;
-        Ok(Some(share(approach.weight) + share(surcharge)))
+        // One that was capped has lost its size, so no share of it can be told.
+        let is_capped = surcharge >= Weight::LIMIT && from_dm < to_dm;
+        Ok(Some(if is_capped { surcharge } else { share(approach.weight) + share(surcharge) }))
     }
 
     /// Writes into a route what the changes add to it, so that it can be expanded without them.

@@ -1,9 +1,12 @@
 //! A cost of 2³¹ - 1 or more is an error, from whichever call meets it.
 
+use geo::Intersects;
 use wayfold::{Along, Changes, Error, RouteOptions, Workspace};
 use wayfold_profile::Profile;
 
+use crate::queries::valid_area;
 use crate::support::drawing::{Drawing, Drawn};
+use crate::support::hindrances::plane_point;
 use crate::support::network::Network;
 
 /// Each crossing takes 20 hours, which is a third of the limit when it is slowed a thousandfold.
@@ -43,6 +46,24 @@ fn every_query_refuses_it() {
             assert!(errors.iter().all(|it| matches!(it, Some(Error::CostOverflow))), "{errors:?}");
         }
     }
+}
+
+#[test]
+fn one_segment_past_it_is_neither_shared_out_nor_crossed_in_no_time() {
+    let drawing = Drawing::new("x 1 a 2   3 b 4 y", "xa by").cells(500.0, 100.0);
+    let drawn = drawing.way("ab", "highway=, route=ferry, duration=P10D").build();
+    let (map, mut changes) = (&drawn.network.map, Changes::default());
+    changes.slow(drawn.route("23").start().segment, Along::Both, 1000.0).unwrap();
+    for trip in ["ab", "23", "13", "24", "14"] {
+        assert!(matches!(drawn.changed(trip, &changes, None), Err(Error::CostOverflow)), "{trip}");
+    }
+    assert_eq!(drawn.changed("1a", &changes, None).unwrap()[0].cost(), drawn.route("1a").cost());
+
+    let router = map.router("car").unwrap().with_changes(&changes).unwrap();
+    let (from, options) = (drawn.places[&'1'], RouteOptions::default());
+    let reach = router.reach(&mut Workspace::new(map), from, 86_400.0, &options).unwrap();
+    let is_inside = |mark| valid_area(&reach).intersects(&plane_point(drawn.places[&mark]));
+    assert_eq!(['a', '2', '4'].map(is_inside), [true, false, false]);
 }
 
 #[test]
