@@ -12,6 +12,7 @@ fail() { echo "$*" >&2 && exit 1; }
 
 # Dependencies are compiled once, and kept for the next run.
 export CARGO_TARGET_DIR=${XDG_CACHE_HOME:-$HOME/.cache}/wayfold-ci/packages
+export CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0
 outside=$CARGO_TARGET_DIR/outside
 rm -rf "$outside" "$CARGO_TARGET_DIR/package"
 mkdir -p "$outside"
