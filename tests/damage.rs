@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::fs;
 
-use wayfold::format::block::{BLOCK_BYTES, seal};
+use wayfold::format::block::{BLOCK_BYTES, PAYLOAD_BYTES, seal};
 use wayfold::format::header::{SectionEntry, TURN_TABLES};
 use wayfold::{Error, Map, RouteOptions, Workspace};
 use zerocopy::FromBytes;
@@ -24,6 +24,25 @@ fn other_files_are_no_maps() {
     for other in [&b""[..], b"<html>", &[0; 5000]] {
         assert!(matches!(Map::from_bytes(other), Err(Error::NotAMap)));
     }
+}
+
+#[test]
+fn verifying_names_a_rule_for_nonsense_in_any_section() {
+    let mut passing = Vec::new();
+    for kind in KINDS {
+        let (sound, mut block) = (sample(kind), 1);
+        for section in Map::from_bytes(&sound).unwrap().sections().filter(|it| it.bytes > 0) {
+            let mut bytes = sound.clone();
+            bytes[block * BLOCK_BYTES..][..PAYLOAD_BYTES].fill(0xff);
+            reseal(&mut bytes, block);
+            match Map::from_vec(bytes).and_then(|map| map.verify()) {
+                Err(Error::Damaged { rule, .. }) if !rule.contains("checksum") => {}
+                other => passing.push(format!("{} of {kind}: {other:?}", section.name)),
+            }
+            block += section.bytes as usize / BLOCK_BYTES;
+        }
+    }
+    assert!(passing.is_empty(), "{passing:#?}");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod hierarchy;
 mod personal;
 mod roads;
+mod tables;
 mod timed;
 mod transit;
 
@@ -29,6 +30,7 @@ impl Map<'_> {
             checked?;
             proceed()?;
         }
+        tables::verify_tables(&self.file)?;
         if self.bounds().is_some() {
             roads::verify_roads(&self.roads()?, proceed)?;
         } else {
