@@ -129,7 +129,9 @@ fn old_condition(tags: &Tags) -> Option<String> {
 
 /// When a condition holds, if that repeats weekly.
 fn weekly_hours(condition: &str, shortfalls: &mut Vec<Shortfall>) -> Option<Hours> {
-    let Ok(times) = condition.parse::<OpeningHours>() else {
+    // The parser refuses an interval of `/24:00`, but in a debug build it does so by panicking.
+    let has_daily_interval = condition.split('/').skip(1).any(|it| it.trim().starts_with("24:00"));
+    let Some(Ok(times)) = (!has_daily_interval).then(|| condition.parse::<OpeningHours>()) else {
         shortfalls.push(Shortfall::NotTime);
         return None;
     };
