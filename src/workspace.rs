@@ -15,7 +15,9 @@ use crate::{Error, Map, Route};
 /// it, up to a [limit](Workspace::set_limit_bytes), and keep it for the next one.
 pub struct Workspace {
     file_id: u32,
-    limit_bytes: Option<usize>,
+    limit_bytes: usize,
+    /// The limit of a plain route on a compact map.
+    plain_limit_bytes: usize,
     pub(crate) search: Search,
     /// It takes no room unless the map has criteria.
     pub(crate) mixed_search: MixedSearch,
@@ -29,16 +31,21 @@ pub struct Workspace {
 }
 
 impl Workspace {
-    /// The limit until another is set. It doesn't bind plain routes on a compact map.
+    /// The limit until another is set. A plain route on a compact map may take 64 times the map's
+    /// size more, which only a forged file can use up.
     pub const DEFAULT_LIMIT_BYTES: usize = 128 << 20;
 
     /// Allocates a workspace for `map`.
     pub fn new(map: &Map<'_>) -> Self {
         let most =
             |amount: fn(&Room) -> usize| map.rooms().map(|it| amount(&it)).max().unwrap_or(0);
+        let map_bytes = map.size_bytes() as usize;
         Self {
             file_id: map.file.id(),
-            limit_bytes: None,
+            limit_bytes: Self::DEFAULT_LIMIT_BYTES,
+            plain_limit_bytes: map_bytes
+                .saturating_mul(64)
+                .saturating_add(Self::DEFAULT_LIMIT_BYTES),
             explorer: Explorer::default(),
             search: Search::new(most(Room::top_slots), most(Room::low_labels)),
             mixed_search: MixedSearch::new(
@@ -56,7 +63,7 @@ impl Workspace {
     /// those on a compact map, and those for an area in reach. One that needs more fails with
     /// [`Error::WorkspaceFull`].
     pub fn set_limit_bytes(&mut self, limit_bytes: usize) {
-        self.limit_bytes = Some(limit_bytes);
+        (self.limit_bytes, self.plain_limit_bytes) = (limit_bytes, limit_bytes);
     }
 
     /// The memory that it holds.
@@ -77,13 +84,9 @@ impl Workspace {
             + self.explorer.settled_states()
     }
 
-    /// The limit of a search on the roads. By default a plain route has none but the map's size.
+    /// The limit of a search on the roads.
     pub(crate) fn limit_bytes(&self, is_plain_route: bool) -> usize {
-        self.limit_bytes.unwrap_or(if is_plain_route {
-            usize::MAX
-        } else {
-            Self::DEFAULT_LIMIT_BYTES
-        })
+        if is_plain_route { self.plain_limit_bytes } else { self.limit_bytes }
     }
 
     pub(crate) fn check_map(&self, map: &Map<'_>) -> Result<(), Error> {

@@ -95,7 +95,7 @@ impl WayfoldMap {
     }
 
     /// Limits the memory of each search on the roads: one with changes, one on a compact map, or
-    /// one for an area in reach. The default is 128 MiB, and doesn't bind plain routes.
+    /// one for an area in reach. The default is 128 MiB, and more for plain routes.
     pub fn set_search_limit(&self, bytes: i64) -> Result<()> {
         let bytes = at_least(0, "bytes", bytes)?;
         self.workspaces.set_limit_bytes(usize::try_from(bytes).unwrap_or(usize::MAX));
