@@ -7,6 +7,8 @@ BINDINGS=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 ROOT=$(dirname "$BINDINGS")
 # shellcheck source=toolchains/common.sh
 . "$BINDINGS/toolchains/common.sh"
+# shellcheck source=../api/common.sh
+. "$ROOT/api/common.sh"
 
 # Cargo's output stays with the toolchains, so that a fresh clone compiles only its own crates.
 BUILT=$TOOLCHAINS/target

@@ -31,6 +31,11 @@ mod directions;
 mod error;
 mod explore;
 mod file;
+// What the builder and the tests share with the reader is no part of the API. To rustdoc it is
+// private, so that the few types that the API takes from it are still listed.
+#[cfg(doc)]
+mod format;
+#[cfg(not(doc))]
 #[doc(hidden)]
 pub mod format;
 mod geo;
@@ -60,7 +65,9 @@ pub use format::{Cost, RoadClass, SegmentId};
 pub use geo::{Bounds, Coordinate, Polygon};
 pub use graph::{Graph, GraphCost, GraphNodes, GraphPath};
 pub use local_time::LocalTime;
-pub use map::{Map, SectionInfo};
+pub use map::Map;
+#[doc(hidden)]
+pub use map::SectionInfo;
 pub use polyline::PolylineEncoder;
 pub use reach::Reach;
 pub use roads::{Along, Road, SpeedLimit};

@@ -183,6 +183,7 @@ impl<'a> Map<'a> {
     }
 
     /// The sections, in the order of the file.
+    #[doc(hidden)]
     pub fn sections(&self) -> impl Iterator<Item = SectionInfo> {
         self.file.sections.iter().map(|entry| {
             let profile = self.profiles.get(usize::from(entry.profile.get()));
@@ -196,6 +197,7 @@ impl<'a> Map<'a> {
     }
 
     /// How many distinct 4 KiB blocks have been read since the map was opened.
+    #[doc(hidden)]
     pub fn blocks_read(&self) -> u32 {
         self.file.blocks_read()
     }

@@ -77,6 +77,7 @@ impl Workspace {
     }
 
     /// How many nodes the last search settled, in the hierarchy and on the roads.
+    #[doc(hidden)]
     pub fn settled_nodes(&self) -> u32 {
         self.search.settled_nodes()
             + self.mixed_search.settled_nodes()

@@ -23,3 +23,20 @@ compile_kotlin() {
 run_kotlin() {
   java -classpath "$KOTLIN_CLASS_PATH" -Djna.library.path="$HOST_LIBRARIES" "$@"
 }
+
+# The public members of the package's classes, without the tests and uniffi's plumbing.
+list_kotlin_api() {
+  local plumbing='[uU]niffi|UNIFFI|Ffi|RustBuffer|ForeignBytes|Cleaner|Cleanable|NoHandle|InternalException'
+  plumbing+='|ErrorHandler|ReachabilityFence'
+  # Kotlin's `internal` is public to the JVM.
+  local internal='ClockKt|cancellably|Line\(byte'
+  local by_compiler='access[$]|[$]default|[$]main|Marker\)| (component[0-9]+|copy|toString|hashCode|equals)\('
+  find "$KOTLIN_OUT/classes/wayfold" -name '*.class' -printf '%f\n' |
+    grep -Ev "$plumbing"'|Interface|Disposable|Test|Fixtures|Trip|\$[0-9]' |
+    (cd "$KOTLIN_OUT/classes/wayfold" && xargs -d '\n' javap -public) |
+    awk '/\{$/ { owner = "" }
+      /^public .*\{$/ { match($0, /wayfold\.[^ <]+/); owner = substr($0, RSTART, RLENGTH); sub(/ \{$/, ""); print }
+      /^  / && owner { sub(/^  public (static )?(final )?/, ""); sub(/;$/, ""); print owner ": " $0 }' |
+    sed -E 's/\b(wayfold|java\.lang|java\.util)\.//g' |
+    grep -Ev "$plumbing|$internal|$by_compiler"'|Companion$|: int [A-Z_]+$|Disposable, kotlin'
+}

@@ -12,3 +12,4 @@ compile_kotlin "$tests"
 mapfile -t classes < <(basename -s .kt "$tests"/wayfold/*Test.kt)
 run_kotlin -Dwayfold.fixtures="$KOTLIN_OUT/fixtures" org.junit.runner.JUnitCore "${classes[@]/#/wayfold.}"
 check_quick_start kotlin "$tests/QuickStart.kt"
+list_kotlin_api | check_api kotlin

@@ -18,3 +18,13 @@ prepare_swift() {
 in_swift_package() {
   with_swift "$SWIFT_PACKAGE" env LD_LIBRARY_PATH=.build/native "$@"
 }
+
+# The public declarations of the package, once it has been built.
+list_swift_api() {
+  local triple
+  triple=$(in_swift_package swiftc -print-target-info | sed -En 's/.*"triple": "(.*)".*/\1/p' | sed -n 1p)
+  mkdir -p "$SWIFT_PACKAGE/.build/symbols"
+  in_swift_package swift symbolgraph-extract -module-name Wayfold -target "$triple" -skip-synthesized-members \
+    -I .build/debug/Modules -I Sources/WayfoldFFI -module-cache-path .build/debug/ModuleCache -output-dir .build/symbols
+  python3 "$SWIFT_PACKAGE/declarations.py" "$SWIFT_PACKAGE"/.build/symbols/*.json
+}

@@ -10,3 +10,4 @@ make_fixtures "$SWIFT_PACKAGE/.build/fixtures"
 prepare_swift
 in_swift_package swift test --disable-swift-testing -Xlinker -L.build/native
 check_quick_start swift "$SWIFT_PACKAGE/Tests/WayfoldTests/QuickStart.swift"
+list_swift_api | check_api swift
