@@ -9,9 +9,9 @@ mod raster;
 
 use alloc::vec::Vec;
 
+use self::pieces::Pieces;
 use self::raster::Raster;
 use crate::error::Grow;
-use crate::explore::Tree;
 use crate::memory::Budget;
 use crate::roads::Line;
 use crate::route::{Around, Candidates, Filter, When};
@@ -62,7 +62,8 @@ impl Router<'_> {
             self.spread(explorer, &start, limit_ds)?;
             // What follows is dropped at the end, so it is counted apart.
             let mut budget = explorer.budget;
-            self.area_round(&explorer.trees[0], &start, limit_ds, &mut budget)
+            let pieces = self.pieces(&explorer.trees[0], &start, limit_ds, &mut budget)?;
+            self.area_round(&pieces, &start, &mut budget)
         })?;
         Ok(Reach { start, polygons })
     }
@@ -86,20 +87,13 @@ impl Router<'_> {
         nearest.ok_or(Error::NoRoadNearby { end: End::Start, radius_m })
     }
 
-    fn area_round(
-        &self,
-        tree: &Tree,
-        start: &Snap,
-        limit_ds: u32,
-        budget: &mut Budget,
-    ) -> Grow<Vec<Polygon>> {
+    fn area_round(&self, pieces: &Pieces, start: &Snap, budget: &mut Budget) -> Grow<Vec<Polygon>> {
         let (network, roads) = (&self.network, &self.network.roads);
         let line = |id| Line::new(roads, &roads.segment(id)?);
         let mut frame = raster::Frame::new(start.position);
-        self.for_each_piece(tree, start, limit_ds, |piece| {
+        for piece in pieces.iter() {
             line(piece.segment)?.between(piece.offsets_dm).for_each(|point| frame.include(point));
-            Ok(())
-        })?;
+        }
         let mut raster = Raster::new(&frame, budget)?;
         // Routes to a road that nothing here joins end on one nearby, so it has no say.
         let joined = Filter::ReachedFrom(network.part(start.part)?);
@@ -110,10 +104,9 @@ impl Router<'_> {
             }
             Ok(())
         })?;
-        self.for_each_piece(tree, start, limit_ds, |piece| {
+        for piece in pieces.iter() {
             raster.draw_reached(line(piece.segment)?.between(piece.offsets_dm));
-            Ok(())
-        })?;
+        }
         Ok(raster.into_polygons())
     }
 }

@@ -2,24 +2,53 @@
 //!
 //! Routes minimise cost, so the search does too, and carries each duration along.
 
+use alloc::vec::Vec;
+
 use crate::error::{Grow, Read};
 use crate::explore::{Explorer, LabelIndex, Origin, Tree};
 use crate::format::Weight;
+use crate::memory::Budget;
 use crate::roads::{Segment, State};
 use crate::route::Approaches;
 use crate::{End, Router, SegmentId, Snap};
 
 /// A place is on a stub if all that it leads to is shorter than this, each direction counted.
 const STUB_LENGTH_DM: u64 = 10_000;
-/// A junction's states come in a row, and mostly lead to the same few pieces.
-const RECENT_PIECES: usize = 8;
+/// A junction's states come in a row, and mostly lead to the same few segments.
+const RECENT_SEGMENTS: usize = 8;
+/// The offsets of all of any segment.
+const WHOLE: [u32; 2] = [0, u32::MAX];
 
 /// Part of a segment.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub(super) struct Piece {
     pub segment: SegmentId,
     /// In the way's direction.
     pub offsets_dm: [u32; 2],
+}
+
+/// Nearly all pieces are whole segments, and those take a third of the room.
+#[derive(Default)]
+pub(super) struct Pieces {
+    whole: Vec<SegmentId>,
+    partial: Vec<Piece>,
+}
+
+impl Pieces {
+    pub fn iter(&self) -> impl Iterator<Item = Piece> {
+        let whole = self.whole.iter().map(|&segment| Piece { segment, offsets_dm: WHOLE });
+        whole.chain(self.partial.iter().copied())
+    }
+
+    fn add(&mut self, piece: Piece, budget: &mut Budget) -> Grow<()> {
+        if piece.offsets_dm != WHOLE {
+            budget.push(&mut self.partial, piece)
+        } else if self.whole.iter().rev().take(RECENT_SEGMENTS).any(|&it| it == piece.segment) {
+            Ok(())
+        } else {
+            budget.push(&mut self.whole, piece.segment)
+        }
+    }
 }
 
 impl Router<'_> {
@@ -91,24 +120,17 @@ impl Router<'_> {
         Ok(true)
     }
 
-    /// Visits what the states that [`Router::spread`] settled lead to in time. There is at least one
-    /// piece, and some come twice. A list of them would take half as much memory as the search.
-    pub(super) fn for_each_piece(
+    /// What the states that [`Router::spread`] settled lead to in time. There is at least one.
+    pub(super) fn pieces(
         &self,
         tree: &Tree,
         start: &Snap,
         limit_ds: u32,
-        mut visit: impl FnMut(Piece) -> Read<()>,
-    ) -> Grow<()> {
-        let on_start = Piece { segment: start.segment, offsets_dm: [start.offset_dm; 2] };
-        visit(on_start)?;
-        let mut recent = [on_start; RECENT_PIECES];
-        let mut add = |piece: Option<Piece>| -> Grow<()> {
-            let Some(piece) = piece.filter(|it| !recent.contains(it)) else { return Ok(()) };
-            recent.rotate_right(1);
-            recent[0] = piece;
-            Ok(visit(piece)?)
-        };
+        budget: &mut Budget,
+    ) -> Grow<Pieces> {
+        let mut pieces = Pieces::default();
+        pieces.add(Piece { segment: start.segment, offsets_dm: [start.offset_dm; 2] }, budget)?;
+        let mut add = |piece: Option<Piece>| piece.map_or(Ok(()), |it| pieces.add(it, budget));
         Approaches::new(&self.network, start, End::Start).for_each(|_, first| {
             let segment = self.network.roads.segment(first.segment.id)?;
             add(self.piece(&segment, first.segment.reversed, first.offset_dm, limit_ds)?)
@@ -123,7 +145,9 @@ impl Router<'_> {
                 }
             })?;
         }
-        Ok(())
+        pieces.whole.sort_unstable();
+        pieces.whole.dedup();
+        Ok(pieces)
     }
 
     /// How far one gets along a segment in `left_ds`, from an offset in the direction of travel.
@@ -145,7 +169,10 @@ impl Router<'_> {
         let run_dm =
             (u64::from(left_ds) + 1) * u64::from(length_dm) / u64::from(duration_ds(whole).max(1));
         let to_dm = (u64::from(from_dm) + run_dm).min(open_dm.into()) as u32;
-        let offsets_dm = segment.offsets_dm(reversed, [from_dm, to_dm]);
+        let offsets_dm = match [from_dm, to_dm] {
+            part if part == [0, length_dm] => WHOLE,
+            part => segment.offsets_dm(reversed, part),
+        };
         Ok((from_dm < to_dm).then_some(Piece { segment: segment.id, offsets_dm }))
     }
 
