@@ -196,7 +196,8 @@ impl fmt::Display for Error {
             }
             Self::NoRoute => write!(f, "no route joins the start and the destination"),
             Self::CostOverflow => {
-                write!(f, "the route would cost {} or more, which is the limit", i32::MAX)
+                let advice = "if it has a mix of criteria, scale its weights down";
+                write!(f, "the route would cost {} or more, which is the limit; {advice}", i32::MAX)
             }
             Self::WorkspaceFull { limit_bytes } => {
                 write!(f, "the search needs more memory than its limit of {limit_bytes} bytes")

@@ -5,7 +5,7 @@ use core::ops::Add;
 
 /// What a route minimises: its duration plus the profile's penalties, in tenths of a second.
 /// On a DIMACS graph it is in the graph's own units. Under a mix of criteria it is their weighted
-/// sum in tenths, rounded, and at most 2³¹ - 2.
+/// sum in tenths, rounded. A route that would cost 2³¹ - 1 or more is an error.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Cost(pub u32);
 

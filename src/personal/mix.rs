@@ -94,7 +94,7 @@ impl Mix {
     /// The cost and the duration that a route reports: the sum at the caller's scale.
     pub fn reported(&self, blend: Blend) -> Weight {
         let cost = blend.sum().saturating_add(self.scale / 2) / self.scale;
-        let highest = Weight::LIMIT.cost().0 - 1;
+        let highest = Weight::LIMIT.cost().0;
         Weight::from_parts(Cost(cost.min(highest.into()) as u32), blend.duration_ds())
     }
 }

@@ -68,9 +68,7 @@ impl Router<'_> {
         path.passes_junction = found.passes_junction;
 
         let duration_ms = found.arrival_ms - departure_ms;
-        let weight = weight_of(duration_ms);
-        (weight < Weight::LIMIT).then_some(()).ok_or(Error::CostOverflow)?;
-        self.finish(route, weight, ends.approaches(found.seeds)?)?;
+        self.finish(route, weight_of(duration_ms), ends.approaches(found.seeds)?)?;
         let arrival = departure.plus_ms(duration_ms as i64);
         route.times = Some(Times { departure, arrival });
         Ok(Some(arrival))

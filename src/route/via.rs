@@ -113,10 +113,8 @@ impl Router<'_> {
             Ok(Route { start: ends[0], destination: ends[1], ..leg })
         };
         let legs: Vec<_> = places.windows(2).map(leg).collect::<Result<_, Error>>()?;
-        // Past the limit, the sums that chose these legs can't be trusted. A mix's have more bits.
-        if self.mix.is_none() {
-            self.route_cost(legs.iter().fold(Weight::ZERO, |sum, leg| sum + leg.weight))?;
-        }
+        // Past the limit, the sums that chose these legs can't be trusted.
+        self.route_cost(legs.iter().fold(Weight::ZERO, |sum, leg| sum + leg.weight))?;
         Ok(legs)
     }
 }

@@ -48,7 +48,7 @@ fn each_criterion_has_its_own_way_and_duration_breaks_ties() {
         (&[(Noise, 1.0), (Unpaved, 1.0)], "ab"),
         (&[(LargeRoads, 1.0), (Toll, 1.0)], "aefb"),
         (&[(Toll, 1.0)], "adcb"),
-        (&[(Time, 1e6), (Distance, 1e-9)], "adcb"),
+        (&[(Time, 1e5), (Distance, 1e-9)], "adcb"),
     ] {
         assert_eq!(passes(&drawn, weights, "12"), way, "{weights:?}");
     }
@@ -94,6 +94,21 @@ fn each_leg_of_a_trip_follows_the_mix() {
     let weights = [(Time, 3.0), (Distance, 1.0)];
     let cost = |trip| legs(&drawn, &weights, trip).iter().map(|it| it.cost().0).sum::<u32>();
     assert_eq!(cost("132"), cost("12"));
+}
+
+#[test]
+fn a_weighted_sum_past_the_limit_of_costs_is_an_error() {
+    let drawn = three_ways(&[Time, Distance]).build();
+    let ([from, to], options) = (['1', '2'].map(|it| drawn.places[&it]), RouteOptions::default());
+    let workspace = &mut Workspace::new(&drawn.network.map);
+    let mut cost = |weight| {
+        let router = preferring(&drawn, &[(Distance, weight)]).unwrap();
+        router.route(workspace, from, to, &options).map(|route| route.cost().0)
+    };
+    let length_dm = cost(1.0).unwrap();
+    let heaviest = (i32::MAX as u32 - 1) / length_dm;
+    assert_eq!(cost(heaviest.into()).unwrap(), heaviest * length_dm);
+    assert!(matches!(cost((heaviest + 1).into()), Err(Error::CostOverflow)));
 }
 
 #[test]
