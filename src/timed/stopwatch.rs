@@ -3,7 +3,7 @@
 //! Where the builder could not tell which of some ways is the quickest, all must be timed. Such
 //! choices nest, and to try them in turn could take exponential time. But their ways share most of
 //! their nodes. So this is Dijkstra's search on the arcs beneath the one, and it unfolds each when
-//! it gets to its tail, as in Strasser, Wagner and Zeitz's CATCHUp.
+//! it gets to its tail.
 //!
 //! Unfolding may add an arc to a node that has been settled, which then opens again.
 
