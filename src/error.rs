@@ -3,9 +3,11 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
+#[cfg(feature = "std")]
+use std::io::ErrorKind::{FileTooLarge, OutOfMemory};
 
 use crate::Criterion;
-use crate::directions::Ordinal;
+use crate::ordinal::Ordinal;
 
 /// One end of a trip, or of one of its legs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -143,6 +145,12 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            #[cfg(feature = "std")]
+            Self::Io(error) if matches!(error.kind(), OutOfMemory | FileTooLarge) => write!(
+                f,
+                "the map is too large for the free addresses of this process, as it can be on a \
+                 32-bit phone: {error}"
+            ),
             #[cfg(feature = "std")]
             Self::Io(error) => error.fmt(f),
             Self::NotAMap => write!(f, "this is not a Wayfold map; `wayfold build` makes one"),

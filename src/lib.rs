@@ -44,12 +44,14 @@ mod hierarchy;
 mod local_time;
 mod map;
 mod memory;
+mod ordinal;
 mod osrm;
 mod personal;
 mod polyline;
 mod reach;
 mod roads;
 mod route;
+mod router;
 mod snap;
 #[doc(hidden)]
 pub mod survey;
@@ -71,9 +73,7 @@ pub use map::SectionInfo;
 pub use polyline::PolylineEncoder;
 pub use reach::Reach;
 pub use roads::{Along, Road, SpeedLimit};
-pub use route::{
-    Departure, Departures, MatrixRows, Point, Points, Route, RouteCost, RouteOptions, RouteSegment,
-    Router, Segments,
-};
+pub use route::{Point, Points, Route, RouteSegment, Segments};
+pub use router::{Departure, Departures, MatrixRows, RouteCost, RouteOptions, Router};
 pub use snap::Snap;
 pub use workspace::Workspace;

@@ -219,6 +219,11 @@ impl<'a> Map<'a> {
         })
     }
 
+    /// A timed twin has the name of its profile.
+    pub(crate) fn profile_name(&self, profile: u16) -> &str {
+        &self.profiles[usize::from(profile)].name
+    }
+
     /// The timed twin of a profile of a timed map. A twin is its own.
     pub(crate) fn twin_of(&self, profile: u16) -> u16 {
         let count = self.profiles().len() as u16;
@@ -257,7 +262,7 @@ impl<'a> Map<'a> {
         if self.has(Info::HAS_ROADS) {
             return Err(Error::NoNodeNumbers);
         }
-        Ok(Rows::new(&self.file, &self.file.entry(header::NUMBERS, SectionEntry::SHARED)?))
+        Ok(self.file.rows(header::NUMBERS, SectionEntry::SHARED)?)
     }
 
     /// Refuses what was made for a map with another id.

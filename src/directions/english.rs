@@ -2,9 +2,9 @@
 
 use alloc::format;
 use alloc::string::String;
-use core::fmt;
 
 use super::{Manoeuvre, Step, TurnDirection};
+use crate::ordinal::Ordinal;
 
 const METRES_PER_FOOT: f64 = 0.3048;
 const METRES_PER_MILE: f64 = 1609.344;
@@ -149,27 +149,8 @@ fn spoken_distance(metres: f64, units: Units) -> String {
     }
 }
 
-/// Shows as 1st, 2nd and so on.
-#[derive(Clone, Copy)]
-pub(crate) struct Ordinal(pub usize);
-
-impl fmt::Display for Ordinal {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let ending = match (self.0 % 100, self.0 % 10) {
-            (11..=13, _) => "th",
-            (_, 1) => "st",
-            (_, 2) => "nd",
-            (_, 3) => "rd",
-            _ => "th",
-        };
-        write!(formatter, "{}{ending}", self.0)
-    }
-}
-
 #[cfg(test)]
 mod tests {
-    use alloc::string::ToString;
-
     use super::*;
 
     #[test]
@@ -181,11 +162,5 @@ mod tests {
         );
         let imperial = [150.0, 800.0, 1600.0].map(|it| spoken_distance(it, Units::Imperial));
         assert_eq!(imperial, ["500 feet", "0.5 miles", "1 mile"]);
-    }
-
-    #[test]
-    fn ordinals_know_the_teens() {
-        let ordinals = [1, 2, 3, 4, 11, 13, 21].map(|it| Ordinal(it).to_string());
-        assert_eq!(ordinals.join(" "), "1st 2nd 3rd 4th 11th 13th 21st");
     }
 }

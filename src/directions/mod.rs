@@ -12,6 +12,7 @@ pub(crate) mod english;
 pub(crate) mod junction;
 mod manoeuvre;
 mod roundabout;
+mod script;
 mod steps;
 pub(crate) mod trail;
 
@@ -19,7 +20,6 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-pub(crate) use self::english::Ordinal;
 pub use self::english::Units;
 pub use self::manoeuvre::{Manoeuvre, TurnDirection};
 use self::trail::Trail;
@@ -120,7 +120,7 @@ impl Map<'_> {
             if route.starts_by_turning_round() {
                 arrival_deg = Some(bearing::opposite_deg(trail.bearing_after_deg(0)));
             }
-            let cues = cue::for_leg(&trail, arrival_deg, ending)?;
+            let cues = script::for_leg(&trail, arrival_deg, ending)?;
             let mut steps = steps::from_cues(&trail, &cues, &mut labels)?;
             steps::set_times(&mut steps, route);
             let distance_m = trail.length_m(0..trail.spans.len());

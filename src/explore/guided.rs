@@ -58,15 +58,18 @@ impl<'a> GuidedSearch<'a> {
         index.map_or(Ok(()), |index| trees[direction as usize].enqueue(index, weight, budget))
     }
 
-    /// Writes the path's exits, and gives its weight and the seeds that it joins.
-    pub fn run(mut self, exits: &mut Vec<u8>) -> Grow<Option<(Weight, [Seed; 2])>> {
+    /// The weight of the best path, and the labels to trace it from.
+    pub fn run(&mut self) -> Grow<Option<(Weight, [LabelIndex; 2])>> {
         self.search()?;
-        let Some([first_half, second_half]) = self.meeting else { return Ok(None) };
+        Ok(self.meeting.map(|meeting| (self.best, meeting)))
+    }
+
+    /// Writes that path's exits, and says which seeds it joins.
+    pub fn trace(&self, meeting: [LabelIndex; 2], exits: &mut Vec<u8>) -> [Seed; 2] {
         let [forward, backward] = &self.explorer.trees;
-        exits.clear();
-        let source = forward.trace(first_half, exits);
+        let source = forward.trace(meeting[0], exits);
         exits.reverse();
-        Ok(Some((self.best, [source, backward.trace(second_half, exits)])))
+        [source, backward.trace(meeting[1], exits)]
     }
 
     fn search(&mut self) -> Grow<()> {

@@ -16,6 +16,7 @@ use crate::Error;
 use crate::error::{Damage, Read};
 use crate::format::block::{BLOCK_BYTES, Block, PAYLOAD_BITS, is_sound};
 use crate::format::header::{Header, KNOWN_TAGS, MAGIC, MAJOR_VERSION, SectionEntry, Tag};
+use crate::format::table::Record;
 
 const CHECKSUM_RULE: &str = "a block must match its checksum";
 
@@ -54,6 +55,11 @@ impl<'a> File<'a> {
             first,
             &self.blocks()[first as usize..][..entry.block_count.get() as usize],
         )
+    }
+
+    /// A long table that must be there.
+    pub fn rows<R: Record>(&self, tag: Tag, profile: u16) -> Read<Rows<'_, R>> {
+        Ok(Rows::new(self, &self.entry(tag, profile)?))
     }
 
     /// All blocks as one section.

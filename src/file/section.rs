@@ -58,7 +58,7 @@ pub(crate) struct Rows<'a, R> {
 }
 
 impl<'a, R: Record> Rows<'a, R> {
-    pub fn new(file: &'a File<'a>, entry: &SectionEntry) -> Self {
+    pub(super) fn new(file: &'a File<'a>, entry: &SectionEntry) -> Self {
         Self {
             section: file.section(entry),
             count: entry.row_count.get(),

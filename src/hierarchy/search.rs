@@ -17,8 +17,8 @@ use crate::Error;
 use crate::error::{Damage, Read};
 use crate::format::{Address, Epsilon, NodeId, Weight};
 
-/// How many arcs are tried for stalling. The lightest come first, and the others seldom stall.
 pub(crate) const ROOM_RULE: &str = "a search must fit in the room that the file states";
+/// How many arcs are tried for stalling. The lightest come first, and the others seldom stall.
 pub(super) const STALLING_ARCS: usize = 12;
 
 /// Tells a search's sources, or its targets, apart. It takes the place of their parents.

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use core::ops::{Index, IndexMut};
 
 use crate::format::{Address, NodeId};
+use crate::memory::heap_bytes;
 
 /// A label that knows its node.
 pub(crate) trait Keyed {
@@ -33,9 +34,7 @@ impl<L: Keyed> LabelTable<L> {
     }
 
     pub fn heap_bytes(&self) -> usize {
-        size_of_val(&*self.buckets)
-            + self.labels.capacity() * size_of::<L>()
-            + self.queue.capacity() * size_of::<NodeId>()
+        size_of_val(&*self.buckets) + heap_bytes(&self.labels) + heap_bytes(&self.queue)
     }
 
     pub fn reset(&mut self) {

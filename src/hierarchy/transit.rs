@@ -8,6 +8,7 @@ use crate::file::{File, Rows};
 use crate::format::table::Value;
 use crate::format::transit::{AccessRow, CellRow, ListsRow};
 use crate::format::{Address, NodeId, Weight, header};
+use crate::memory::heap_bytes;
 
 /// The transit nodes of one profile.
 #[derive(Clone, Copy)]
@@ -33,11 +34,11 @@ impl<'a> Transit<'a> {
     pub fn new(file: &'a File<'a>, profile: u16, count: u32) -> Read<Self> {
         Ok(Self {
             count,
-            first_rows: Rows::new(file, &file.entry(header::TRANSIT_INDEX, profile)?),
-            lists: Rows::new(file, &file.entry(header::TRANSIT_LISTS, profile)?),
-            access: Rows::new(file, &file.entry(header::TRANSIT_ACCESS, profile)?),
-            regions: Rows::new(file, &file.entry(header::TRANSIT_REGIONS, profile)?),
-            cells: Rows::new(file, &file.entry(header::TRANSIT_TABLE, profile)?),
+            first_rows: file.rows(header::TRANSIT_INDEX, profile)?,
+            lists: file.rows(header::TRANSIT_LISTS, profile)?,
+            access: file.rows(header::TRANSIT_ACCESS, profile)?,
+            regions: file.rows(header::TRANSIT_REGIONS, profile)?,
+            cells: file.rows(header::TRANSIT_TABLE, profile)?,
         })
     }
 
@@ -134,8 +135,7 @@ impl Gateways {
     }
 
     pub fn heap_bytes(&self) -> usize {
-        self.access.capacity() * size_of::<(u32, Weight)>()
-            + self.regions.capacity() * size_of::<u32>()
+        heap_bytes(&self.access) + heap_bytes(&self.regions)
     }
 
     pub fn clear(&mut self) {

@@ -54,6 +54,11 @@ impl Budget {
     }
 }
 
+/// What a buffer has allocated.
+pub(crate) fn heap_bytes<B: Buffer>(buffer: &B) -> usize {
+    buffer.capacity() * B::ITEM_BYTES
+}
+
 /// A collection that keeps its items in one allocation.
 pub(crate) trait Buffer {
     const ITEM_BYTES: usize;

@@ -38,14 +38,8 @@ impl Map<'_> {
             json.key("code").string("Ok");
             json.key("attribution").string(self.attribution());
             json.key("routes").objects(parts.iter().zip(trips), |json, (parts, routes)| {
-                let profile = self.profiles().nth(routes[0].profile.into());
-                write_route(
-                    json,
-                    parts,
-                    routes,
-                    vocabulary::mode(profile.unwrap_or_default()),
-                    units,
-                );
+                let mode = vocabulary::mode(self.profile_name(routes[0].profile));
+                write_route(json, parts, routes, mode, units);
             });
             let ends = best.iter().map(|Part { leg, .. }| (&leg.destination, leg.steps.last()));
             let start = (&best[0].leg.start, best[0].leg.steps.first());

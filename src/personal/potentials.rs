@@ -26,7 +26,7 @@ impl<'a> Potentials<'a> {
 
     pub fn new(file: &'a File<'a>, profile: u16, room: &Room, criteria: Criteria) -> Read<Self> {
         Ok(Self {
-            rows: Rows::new(file, &file.entry(header::POTENTIALS, profile)?),
+            rows: file.rows(header::POTENTIALS, profile)?,
             criteria,
             criterion_count: criteria.iter().count() as u32,
             core_nodes: room.core_nodes() as u32,

@@ -20,6 +20,7 @@ use super::{Blend, Mix, Potentials, Row, Set, VectorId};
 use crate::error::Read;
 use crate::format::{Epsilon, NodeId};
 use crate::hierarchy::{Direction, Hierarchy, Keyed, Labels, ROOM_RULE, Seed};
+use crate::memory::heap_bytes;
 
 /// How many arcs are tried for stalling. The small and light come first, and the others seldom stall.
 const STALLING_ARCS: usize = 12;
@@ -84,7 +85,7 @@ impl MixedSearch {
     }
 
     pub fn heap_bytes(&self) -> usize {
-        self.labels.heap_bytes() + 2 * self.queues[0].capacity() * size_of::<Tagged>()
+        self.labels.heap_bytes() + self.queues.iter().map(heap_bytes).sum::<usize>()
     }
 
     pub fn settled_nodes(&self) -> u32 {

@@ -14,7 +14,7 @@ use self::raster::Raster;
 use crate::error::Grow;
 use crate::memory::Budget;
 use crate::roads::Line;
-use crate::route::{Around, Candidates, Filter, When};
+use crate::router::{Around, Candidates, Filter, When};
 use crate::snap::Probe;
 use crate::{Coordinate, End, Error, Polygon, RouteOptions, Router, Snap, Workspace};
 

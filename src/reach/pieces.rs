@@ -9,7 +9,7 @@ use crate::explore::{Explorer, LabelIndex, Origin, Tree};
 use crate::format::Weight;
 use crate::memory::Budget;
 use crate::roads::{Segment, State};
-use crate::route::Approaches;
+use crate::router::Approaches;
 use crate::{End, Router, SegmentId, Snap};
 
 /// A place is on a stub if all that it leads to is shorter than this, each direction counted.

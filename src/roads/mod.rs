@@ -33,8 +33,8 @@ impl<'a> Roads<'a> {
         let entry = |tag| file.entry(tag, SectionEntry::SHARED);
         Ok(Self {
             tiles: file.section(&entry(header::TILES)?),
-            boxes: Rows::new(file, &entry(header::BOXES)?),
-            attributes: Rows::new(file, &entry(header::ATTRIBUTES)?),
+            boxes: file.rows(header::BOXES, SectionEntry::SHARED)?,
+            attributes: file.rows(header::ATTRIBUTES, SectionEntry::SHARED)?,
             labels: file.section(&entry(header::LABELS)?),
         })
     }

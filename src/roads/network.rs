@@ -29,10 +29,10 @@ impl<'a> Network<'a> {
             roads,
             is_compact,
             slots: ProfileSlots::of(profile.into()),
-            turn_tables: Rows::new(file, &file.entry(header::TURN_TABLES, profile)?),
-            turns: Rows::new(file, &file.entry(header::TURNS, profile)?),
-            tariffs: Rows::new(file, &file.entry(header::TARIFFS, profile)?),
-            parts: Rows::new(file, &file.entry(header::PARTS, profile)?),
+            turn_tables: file.rows(header::TURN_TABLES, profile)?,
+            turns: file.rows(header::TURNS, profile)?,
+            tariffs: file.rows(header::TARIFFS, profile)?,
+            parts: file.rows(header::PARTS, profile)?,
         })
     }
 

@@ -1,10 +1,11 @@
-//! The ways in which a trip can leave its start, or reach its destination.
+//! Where a route starts or ends.
 
+use crate::End;
 use crate::error::{Damage, Read};
+use crate::format::travel::TurnRow;
 use crate::format::{DirectedSegment, JunctionId, Weight};
-use crate::hierarchy::Seed;
-use crate::roads::Network;
-use crate::{End, Snap};
+use crate::roads::{Network, State};
+use crate::timed::Drive;
 
 /// A place on a segment, and a direction of travel there.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -12,7 +13,7 @@ pub(crate) struct Approach {
     pub segment: DirectedSegment,
     /// In the direction of travel.
     pub offset_dm: u32,
-    /// As in [`Snap`]; `None` at a junction.
+    /// As in [`Snap`](crate::Snap); `None` at a junction.
     pub piece: Option<usize>,
     pub tail: JunctionId,
     pub head: JunctionId,
@@ -23,70 +24,32 @@ pub(crate) struct Approach {
     pub has_turned: bool,
 }
 
-/// The approaches of one end of a trip: both directions of its segment or, on a junction, every
-/// segment that meets there. Which of those it snapped to is then an accident.
-pub(crate) struct Approaches<'a> {
-    network: &'a Network<'a>,
-    snap: &'a Snap,
-    pub end: End,
-    junction: Option<JunctionId>,
-}
-
-impl<'a> Approaches<'a> {
-    pub fn new(network: &'a Network<'a>, snap: &'a Snap, end: End) -> Self {
-        Self { network, snap, end, junction: snap.junction.filter(|_| !snap.is_headed) }
+impl Approach {
+    /// The part of its segment that a trip travels, if it starts here or else ends here.
+    pub fn part_dm(&self, end: End) -> [u32; 2] {
+        if end == End::Start { [self.offset_dm, self.length_dm] } else { [0, self.offset_dm] }
     }
 
-    /// Only the directions of the snapped segment itself.
-    pub fn on_own_segment(self) -> Self {
-        Self { junction: None, ..self }
-    }
-
-    pub fn for_each<E: From<Damage>>(
+    /// Visits the state in which a trip that starts here by `entry` leaves the segment, or each
+    /// from which a trip may end here. Each has the turn into the segment.
+    #[inline]
+    pub fn for_each_state<E: From<Damage>>(
         &self,
-        mut visit: impl FnMut(Seed, Approach) -> Result<(), E>,
+        network: &Network<'_>,
+        end: End,
+        entry: TurnRow,
+        mut visit: impl FnMut(State, TurnRow) -> Result<(), E>,
     ) -> Result<(), E> {
-        let count = match self.junction {
-            Some(junction) => self.network.roads.junction(junction)?.link_count,
-            None => 2,
-        };
-        for seed in (0..count as u8).map(Seed) {
-            if let Some(approach) = self.get(seed)? {
-                visit(seed, approach)?;
-            }
+        if end == End::Start {
+            return visit(network.state_after(self.segment, self.head, entry.variant)?, entry);
         }
-        Ok(())
+        network.for_each_turn_into(self.tail, self.segment, |state, _, turn| visit(state, turn))
     }
 
-    /// The approach with this number, unless it is closed.
-    pub fn get(&self, Seed(number): Seed) -> Read<Option<Approach>> {
-        let Self { network, snap, end, junction } = *self;
-        let directed = match junction {
-            Some(junction) => {
-                let link = network.roads.junction(junction)?.link(number.into());
-                link.map(|link| if end == End::Start { link } else { link.opposite() })
-            }
-            None => (snap.directions.get(usize::from(number)) == Some(&true))
-                .then_some(DirectedSegment { id: snap.segment, reversed: number == 1 }),
-        };
-        let Some(directed @ DirectedSegment { id, reversed }) = directed else { return Ok(None) };
-        let segment = network.roads.segment(id)?;
-        let length_dm = segment.length_dm;
-        let offset_dm = match (junction, end) {
-            (Some(_), End::Start) => 0,
-            (Some(_), _) => length_dm,
-            (None, _) if reversed => length_dm.saturating_sub(snap.offset_dm),
-            (None, _) => snap.offset_dm,
-        };
-        Ok(network.weight(&segment, reversed)?.map(|weight| Approach {
-            segment: directed,
-            offset_dm,
-            piece: junction.is_none().then_some(snap.piece),
-            tail: segment.tail(reversed),
-            head: segment.head(reversed),
-            length_dm,
-            weight,
-            has_turned: snap.has_turned,
-        }))
+    /// A turn, and a part of its segment.
+    pub fn drive(&self, network: &Network<'_>, turn: TurnRow, part_dm: [u32; 2]) -> Read<Drive> {
+        let tariff =
+            network.tariff(&network.roads.segment(self.segment.id)?, self.segment.reversed)?;
+        Ok(Drive::new(turn, tariff.unwrap_or_default(), self.length_dm, part_dm))
     }
 }

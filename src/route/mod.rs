@@ -1,72 +1,56 @@
-//! Routes between coordinates: choosing their ends, finding them, and expanding them.
+//! A route that has been found, and how it expands into segments and points.
 
-mod alternatives;
 mod approach;
-mod cost;
-mod departure;
-mod join;
-mod legs;
-mod matrix;
-mod outskirts;
-mod pairing;
 mod path;
-mod personal;
 mod points;
-mod price;
-mod router;
-mod seeding;
 mod segments;
 mod stretches;
-mod surcharges;
-mod timed;
-mod via;
 
 use alloc::vec::Vec;
 
-use self::approach::Approach;
-pub(crate) use self::approach::Approaches;
-pub use self::cost::RouteCost;
-pub(crate) use self::departure::When;
-pub use self::departure::{Departure, Departures};
-pub use self::matrix::MatrixRows;
-pub(crate) use self::pairing::{Around, Candidates, Filter};
-use self::path::Path;
+pub(crate) use self::approach::Approach;
+pub(crate) use self::path::Path;
 pub use self::points::{Point, Points};
-pub(crate) use self::price::Price;
-pub use self::router::{RouteOptions, Router};
 pub(crate) use self::segments::{PassedLinks, Priced};
 pub use self::segments::{RouteSegment, Segments};
-use self::stretches::Stretches;
-use self::timed::Times;
+pub(crate) use self::stretches::Stretches;
 use crate::format::travel::TurnRow;
 use crate::format::{Epsilon, Weight};
 use crate::hierarchy::Room;
+use crate::memory::heap_bytes;
 use crate::personal::Mix;
-use crate::{Cost, Error, Map, RoadKinds, Snap};
+use crate::{Cost, Criterion, Error, LocalTime, Map, RoadKinds, Snap};
 
 /// A route that has been found and not yet expanded.
 ///
-/// A [`Router`] lends it from the workspace. A clone takes little memory, and can be
+/// A [`Router`](crate::Router) lends it from the workspace. A clone takes little memory, and can be
 /// expanded at any later time, on any thread.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Route {
-    file_id: u32,
+    pub(crate) file_id: u32,
     pub(crate) profile: u16,
-    weight: Weight,
-    epsilon: Epsilon,
+    pub(crate) weight: Weight,
+    pub(crate) epsilon: Epsilon,
     /// What it minimises, if its map has criteria.
-    mix: Option<Mix>,
-    times: Option<Times>,
-    start: Snap,
-    destination: Snap,
+    pub(crate) mix: Option<Mix>,
+    pub(crate) times: Option<Times>,
+    pub(crate) start: Snap,
+    pub(crate) destination: Snap,
     /// The turn into the first segment. Only a leg after a via point has one.
-    entry: TurnRow,
-    first: Approach,
-    last: Approach,
+    pub(crate) entry: TurnRow,
+    pub(crate) first: Approach,
+    pub(crate) last: Approach,
     pub(crate) path: Path,
     /// What the query's changes add to some of its stretches, by their rising numbers.
-    surcharges: Vec<(u32, Weight)>,
-    unavoided: RoadKinds,
+    pub(crate) surcharges: Vec<(u32, Weight)>,
+    pub(crate) unavoided: RoadKinds,
+}
+
+/// When a timed route starts and ends.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Times {
+    pub departure: LocalTime,
+    pub arrival: LocalTime,
 }
 
 impl Route {
@@ -76,18 +60,18 @@ impl Route {
     }
 
     pub(crate) fn heap_bytes(&self) -> usize {
-        self.path.heap_bytes() + self.surcharges.capacity() * size_of::<(u32, Weight)>()
+        self.path.heap_bytes() + heap_bytes(&self.surcharges)
     }
 
     /// What the route minimises: its duration plus the penalties of the profile and of avoidance.
-    /// On a map with criteria, it is their [weighted sum](Router::preferring). A timed route's is
+    /// On a map with criteria, it is their [weighted sum](crate::Router::preferring). A timed route's is
     /// its duration alone.
     pub fn cost(&self) -> Cost {
         self.weight.cost()
     }
 
     /// It costs at most this many times the best: 1, unless the map has an [epsilon](Map::epsilon)
-    /// or the router a [slack](Router::with_slack).
+    /// or the router a [slack](crate::Router::with_slack).
     pub fn max_cost_ratio(&self) -> f64 {
         self.epsilon.ratio()
     }
@@ -95,6 +79,16 @@ impl Route {
     /// How long it takes.
     pub fn duration_s(&self) -> f64 {
         self.weight.duration_s()
+    }
+
+    /// When it leaves, if its router had a [time](crate::Router::departing_at).
+    pub fn departure(&self) -> Option<LocalTime> {
+        self.times.map(|it| it.departure)
+    }
+
+    /// When it arrives, to the millisecond. Its duration is rounded to a tenth of a second.
+    pub fn arrival(&self) -> Option<LocalTime> {
+        self.times.map(|it| it.arrival)
     }
 
     /// Where it starts, and how far that is from the point that was asked for.
@@ -124,6 +118,19 @@ impl Route {
             distance_dm += u64::from(stretch.length_dm());
         }
         Ok(distance_dm as f64 / 10.0)
+    }
+
+    /// How much it has of each of the map's [criteria](Map::criteria), in their units. This
+    /// unpacks the whole route.
+    pub fn totals(
+        &self,
+        map: &Map<'_>,
+    ) -> Result<impl Iterator<Item = (Criterion, f64)> + use<>, Error> {
+        let mut segments = Segments::new(Stretches::new(self, map)?);
+        while self.mix.is_some() && segments.next_priced()?.is_some() {}
+        let (criteria, totals) = (self.mix.map(|mix| mix.criteria), segments.totals);
+        let criteria = criteria.into_iter().flat_map(|it| it.iter());
+        Ok(criteria.map(move |it| (it, f64::from(totals[it]) / 10.0)))
     }
 
     /// Its segments, one by one.

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use crate::format::{Exits, NodeId};
 use crate::hierarchy::Room;
+use crate::memory::heap_bytes;
 use crate::personal::VectorId;
 use crate::timed::Leaf;
 
@@ -36,23 +37,19 @@ impl Path {
     }
 
     pub fn heap_bytes(&self) -> usize {
-        self.nodes.capacity() * size_of::<NodeId>()
-            + self.vectors.capacity() * size_of::<VectorId>()
-            + self.leaves.capacity() * size_of::<Leaf>()
-            + self.exits.capacity()
+        heap_bytes(&self.nodes)
+            + heap_bytes(&self.vectors)
+            + heap_bytes(&self.leaves)
+            + heap_bytes(&self.exits)
     }
 
-    pub fn clear(&mut self) {
-        self.leaves.clear();
-        self.keep_leaves();
-    }
-
-    /// Clears all else.
-    pub fn keep_leaves(&mut self) {
-        self.passes_junction = false;
+    /// Empties it for a search to fill, and keeps its memory.
+    pub fn reset(&mut self, passes_junction: bool) -> &mut Self {
+        (self.passes_junction, self.walks) = (passes_junction, Default::default());
         self.nodes.clear();
         self.vectors.clear();
-        self.walks = Default::default();
+        self.leaves.clear();
         self.exits.clear();
+        self
     }
 }

@@ -3,13 +3,12 @@
 use core::iter::FusedIterator;
 
 use super::stretches::{Stretch, Stretches};
-use super::timed::weight_of;
 use crate::error::Read;
 use crate::format::criteria::Amounts;
 use crate::format::travel::TurnRow;
 use crate::format::{DirectedSegment, SegmentId, Weight};
 use crate::personal::Mix;
-use crate::timed::{Drive, Timetable};
+use crate::timed::{Drive, Progress, Timetable, weight_of};
 use crate::{Along, Cost, Error};
 
 /// The part of one segment that a route travels.
@@ -142,10 +141,8 @@ impl<'a> Segments<'a> {
         let drive =
             Drive::new(turn, tariff, stretch.segment.length_dm, stretch.offsets_dm().into());
         let departure_ms = route.departure().map_or(0, |it| it.in_week_ms());
-        let start_ms = departure_ms + self.elapsed_ms;
-        let traversal = timetable.traverse(drive, start_ms)?;
-        let wait_ms = traversal.entry_ms - start_ms - drive.fixed_ms();
-        Ok((wait_ms as u32, traversal.exit_ms - departure_ms))
+        let end = timetable.drive(drive, Progress::at(departure_ms + self.elapsed_ms))?;
+        Ok((end.waited_ms() as u32, end.time_ms - departure_ms))
     }
 }
 

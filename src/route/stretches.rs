@@ -74,7 +74,7 @@ enum Hops<'a> {
     Timed(TimedUnpacker<'a>, Timetable<'a>),
 }
 
-pub(super) struct Stretches<'a> {
+pub(crate) struct Stretches<'a> {
     pub route: &'a Route,
     pub network: Network<'a>,
     /// The exits to take next. Those of the hops follow, and then the last walk.

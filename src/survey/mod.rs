@@ -13,7 +13,7 @@ use crate::format::{Address, DirectedSegment, JunctionId, NodeId, Weight};
 use crate::hierarchy::{Direction, Via};
 use crate::personal::Blend;
 use crate::roads::Shape;
-use crate::route::{Approaches, Price};
+use crate::router::{Approaches, Price};
 use crate::{Bounds, Coordinate, Cost, End, Error, Map, RoadClass, Router, SegmentId, Snap};
 
 /// A segment, in a direction that is open.

@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 
 use super::StateId;
+use crate::error::Read;
 use crate::format::travel::TurnRow;
 use crate::format::{Address, JunctionId};
 use crate::roads::State;
-use crate::route::Approaches;
+use crate::router::Approaches;
 use crate::timed::{self, Timetable};
 use crate::{End, Error, LocalTime, Router, Snap};
 
@@ -83,9 +84,10 @@ impl<'a> Drives<'a> {
     pub fn at(&self, place: &Snap, end: End) -> Result<Vec<(StateId, Drive)>, Error> {
         let (network, mut drives) = (&self.router.network, Vec::new());
         Approaches::new(network, place, end).for_each(|_, approach| {
-            approach.for_each_drive(network, end, TurnRow::default(), |state, _, drive| {
+            approach.for_each_state(network, end, TurnRow::default(), |state, turn| {
+                let drive = approach.drive(network, turn, approach.part_dm(end))?;
                 drives.push((id(state), Drive(drive)));
-                Ok(())
+                Read::Ok(())
             })
         })?;
         Ok(drives)

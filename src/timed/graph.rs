@@ -8,11 +8,12 @@ use core::ops::Range;
 
 use super::frontier::Frontier;
 use super::hop::cost_ms;
-use super::{Drive, Timetable, heap_bytes, push};
+use super::{Drive, Timetable, push};
 use crate::error::Read;
 use crate::format::timed::Timing;
 use crate::format::{NodeId, Weight};
 use crate::hierarchy::{Direction, Hierarchy, Node, ROOM_RULE, Room, Seed};
+use crate::memory::heap_bytes;
 use crate::roads::State;
 
 /// The vertex of the trip's start.

@@ -2,6 +2,7 @@
 //!
 //! A time here is in milliseconds, from the Monday 00:00 before a trip sets off.
 
+mod bounds;
 mod corridor;
 mod frontier;
 mod graph;
@@ -18,6 +19,8 @@ pub(crate) use self::graph::Drives;
 pub(crate) use self::hop::Hop;
 pub(crate) use self::timetable::{Drive, Progress, Timetable, Weeks};
 pub(crate) use self::unpack::{Leaf, TimedUnpacker};
+use crate::format::Weight;
+use crate::format::timed::DS_MS;
 
 /// The time of what can't be reached.
 const NEVER_MS: u64 = u64::MAX;
@@ -28,6 +31,7 @@ fn push<T>(items: &mut Vec<T>, item: T) -> Option<()> {
     (items.len() < items.capacity()).then(|| items.push(item))
 }
 
-fn heap_bytes<T>(items: &Vec<T>) -> usize {
-    items.capacity() * size_of::<T>()
+/// What a timed route reports for a duration.
+pub(crate) fn weight_of(duration_ms: u64) -> Weight {
+    Weight::new((duration_ms.saturating_add(DS_MS / 2) / DS_MS).min(i32::MAX as u64) as u32, 0)
 }

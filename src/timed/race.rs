@@ -2,13 +2,14 @@
 
 use alloc::vec::Vec;
 
-use super::corridor::Bounds;
+use super::bounds::Bounds;
 use super::graph::{Ends, GOAL, Graph, START, Step};
 use super::stopwatch::Stopwatch;
-use super::{Hop, Leaf, NEVER_MS, Progress, Timetable, heap_bytes};
+use super::{Hop, Leaf, NEVER_MS, Progress, Timetable};
 use crate::error::Read;
 use crate::format::NodeId;
 use crate::hierarchy::{Hierarchy, Seed};
+use crate::memory::heap_bytes;
 
 /// The best trip.
 pub(crate) struct Found {
@@ -65,7 +66,6 @@ impl Race {
     ) -> Read<Found> {
         let Graph { fans, arcs, ends, .. } = &bounds.graph;
         let course = &Course { hierarchy, timetable, ends };
-        leaves.clear();
         for step in bounds.best_steps() {
             let count = leaves.len();
             self.relax(course, step, NEVER_MS)?;

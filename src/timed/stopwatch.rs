@@ -9,11 +9,12 @@
 
 use alloc::vec::Vec;
 
-use super::{Drive, Hop, Leaf, NEVER_MS, Progress, Timetable, heap_bytes, push};
+use super::{Drive, Hop, Leaf, NEVER_MS, Progress, Timetable, push};
 use crate::error::Read;
 use crate::format::NodeId;
 use crate::format::timed::{Timing, Way};
 use crate::hierarchy::{Hierarchy, Keyed, LabelTable, ROOM_RULE, Via};
+use crate::memory::heap_bytes;
 
 /// The labels of the ends of the arc that is timed.
 const TAIL: u32 = 0;

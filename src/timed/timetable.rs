@@ -6,8 +6,7 @@ use core::ops::Range;
 use super::NEVER_MS;
 use crate::error::Read;
 use crate::file::{File, Rows};
-use crate::format::header::{self, Tag};
-use crate::format::table::Record;
+use crate::format::header;
 use crate::format::timed::{
     BandRow, DAY_MS, DS_MS, DayRow, DriveRow, MAX_SPREAD_S, PaceRow, Piece, TimedArcRow, Timing,
     Traversal, WEEK_MS, Way, WayRow, WeekRow,
@@ -55,6 +54,10 @@ impl Progress {
 
     pub const fn at(time_ms: u64) -> Self {
         Self { time_ms, waited_ms: Reverse(0) }
+    }
+
+    pub fn waited_ms(self) -> u64 {
+        self.waited_ms.0
     }
 
     pub fn after(self, driving_ms: u32) -> Self {
@@ -105,27 +108,24 @@ pub(crate) struct Timetable<'a> {
 
 impl<'a> Timetable<'a> {
     pub fn new(file: &'a File<'a>, profile: u16) -> Read<Self> {
-        fn rows<'a, R: Record>(file: &'a File<'a>, tag: Tag, profile: u16) -> Read<Rows<'a, R>> {
-            Ok(Rows::new(file, &file.entry(tag, profile)?))
-        }
         Ok(Self {
             schedules: Weeks {
-                weeks: rows(file, header::SCHEDULES, profile)?,
-                rows: rows(file, header::PACES, profile)?,
+                weeks: file.rows(header::SCHEDULES, profile)?,
+                rows: file.rows(header::PACES, profile)?,
             },
             bands: Weeks {
-                weeks: rows(file, header::BANDS, profile)?,
-                rows: rows(file, header::BAND_PIECES, profile)?,
+                weeks: file.rows(header::BANDS, profile)?,
+                rows: file.rows(header::BAND_PIECES, profile)?,
             },
-            drives: rows(file, header::DRIVES, profile)?,
-            arcs: rows(file, header::TIMED_ARCS, profile)?,
-            ways: rows(file, header::WAYS, profile)?,
+            drives: file.rows(header::DRIVES, profile)?,
+            arcs: file.rows(header::TIMED_ARCS, profile)?,
+            ways: file.rows(header::WAYS, profile)?,
         })
     }
 
     /// How a drive goes for one who starts it at `start_ms`. Without a schedule, its entry is its exit.
     #[inline]
-    pub fn traverse(&self, drive: Drive, start_ms: u64) -> Read<Traversal> {
+    fn traverse(&self, drive: Drive, start_ms: u64) -> Read<Traversal> {
         let ready_ms = start_ms + drive.fixed_ms();
         let Some(week) = drive.row.schedule.checked_sub(1) else {
             return Ok(Traversal { entry_ms: ready_ms, exit_ms: ready_ms });
@@ -142,7 +142,7 @@ impl<'a> Timetable<'a> {
     pub fn drive(&self, drive: Drive, start: Progress) -> Read<Progress> {
         let Traversal { entry_ms, exit_ms } = self.traverse(drive, start.time_ms)?;
         let wait_ms = entry_ms - start.time_ms - drive.fixed_ms();
-        Ok(Progress { time_ms: exit_ms, waited_ms: Reverse(start.waited_ms.0 + wait_ms) })
+        Ok(Progress { time_ms: exit_ms, waited_ms: Reverse(start.waited_ms() + wait_ms) })
     }
 
     pub fn exit_ms(&self, drive: Drive, start_ms: u64) -> Read<u64> {

@@ -71,25 +71,8 @@ fn verify_arc(
     require(weight.penalty() <= weight.cost().0, "a penalty must be part of its cost")?;
     let Via::Middle(middle) = via else { return Ok(()) };
     require(middle > lower, "a shortcut's middle must come after both its ends")?;
-    let halves = weight_of(hierarchy, middle, lower, direction.opposite())?
-        + weight_of(hierarchy, middle, upper, direction)?;
+    let middle = &hierarchy.node(middle)?;
+    let halves = hierarchy.arc(middle, lower, direction.opposite())?.0
+        + hierarchy.arc(middle, upper, direction)?.0;
     require(halves == weight, "a shortcut must weigh as much as its halves")
-}
-
-/// Infinite if there is no such arc.
-fn weight_of(
-    hierarchy: &Hierarchy<'_>,
-    lower: NodeId,
-    upper: NodeId,
-    direction: Direction,
-) -> Read<Weight> {
-    let mut row = Some(lower);
-    while let Some(id) = row {
-        let node = hierarchy.node(id)?;
-        if let Some((_, weight)) = node.arcs(direction).find(|arc| arc.0 == upper) {
-            return Ok(weight);
-        }
-        row = node.continuation();
-    }
-    Ok(Weight::INFINITE)
 }

@@ -1,11 +1,13 @@
 //! The fields of OSRM's JSON. `tests/ferrostar` has a real client read it.
 
 use serde_json::{Value, json};
-use wayfold::Units;
+use wayfold::{Units, Workspace};
 
 use super::on_both_sides;
 use super::roundabouts::ring;
 use crate::support::drawing::{Drawing, Drawn};
+use crate::support::network::options_for;
+use crate::support::timed::local;
 
 fn response(drawn: &Drawn, trip: &str, units: Units) -> Value {
     let text = drawn.network.map.osrm_json(&[&drawn.legs(trip).unwrap()], units).unwrap();
@@ -113,4 +115,23 @@ fn via_points_are_waypoints_between_legs() {
     let legs_m: Vec<f64> = serde_json::from_value(each(&route["legs"], "/distance")).unwrap();
     assert!((legs_m[0] + legs_m[1] - route["distance"].as_f64().unwrap()).abs() < 1e-6);
     assert_eq!(legs_m.into_iter().map(f64::round).collect::<Vec<_>>(), [1100.0, 200.0]);
+}
+
+#[test]
+fn a_timed_route_keeps_the_mode_of_its_profile() {
+    let mut drawing = Drawing::new("a b", "ab");
+    drawing.options = options_for(&["bike", "foot"]);
+    drawing.options.timed = Some(Default::default());
+    let drawn = drawing.build();
+    let (map, [from, to]) = (&drawn.network.map, ['a', 'b'].map(|it| drawn.places[&it]));
+    for (profile, mode) in [("bike", "cycling"), ("foot", "walking")] {
+        let plain = map.router(profile).unwrap();
+        for router in [plain, plain.departing_at(local(0)).unwrap()] {
+            let legs =
+                router.route_via(&mut Workspace::new(map), from, &[], to, &Default::default());
+            let text = map.osrm_json(&[&legs.unwrap()], Units::Metric).unwrap();
+            let response: Value = serde_json::from_str(&text).unwrap();
+            assert_eq!(response["routes"][0]["legs"][0]["steps"][0]["mode"], mode);
+        }
+    }
 }

@@ -12,7 +12,7 @@ use core::slice;
 use self::buckets::Buckets;
 use self::lookups::Lookups;
 use self::stop::Stop;
-use super::join::TripEnds;
+use super::ends::TripEnds;
 use super::pairing::{self, Around};
 use crate::error::Read;
 use crate::format::Weight;

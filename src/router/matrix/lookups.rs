@@ -12,7 +12,7 @@ use super::stop::{self, Stop};
 use crate::error::Grow;
 use crate::format::{NodeId, Weight};
 use crate::hierarchy::{Gateways, Search, Transit};
-use crate::route::outskirts::MinorSpan;
+use crate::router::outskirts::MinorSpan;
 use crate::{End, Router, Snap};
 
 pub(super) struct Lookups<'a> {

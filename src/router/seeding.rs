@@ -2,14 +2,14 @@
 //! covers the gap, and the shortest paths are nothing but a walk.
 
 use super::Router;
-use super::join::Ends;
-use super::path::Path;
+use super::price::Ends;
 use crate::Error;
 use crate::error::Grow;
 use crate::explore::{Walk, for_each_walk};
 use crate::format::{Address, Exits, JunctionId, NodeId, Weight};
 use crate::hierarchy::{Direction, Meeting, Search, Seed};
 use crate::roads::State;
+use crate::route::Path;
 
 /// A path of minor states alone, which the hierarchy can't find.
 #[derive(Clone, Copy)]
@@ -33,8 +33,7 @@ impl Router<'_> {
             return Ok(Some((meeting.weight, self.trace(search, ends, meeting, path)?)));
         }
         Ok(stroll.map(|Stroll { walk, seeds }| {
-            path.clear();
-            (path.passes_junction, path.walks[0]) = (true, walk.exits);
+            path.reset(true).walks[0] = walk.exits;
             (walk.weight, seeds)
         }))
     }
@@ -74,9 +73,7 @@ impl Router<'_> {
         meeting: Meeting,
         path: &mut Path,
     ) -> Grow<[Seed; 2]> {
-        path.clear();
-        let seeds = search.trace(&self.hierarchy, meeting, &mut path.nodes)?;
-        path.passes_junction = true;
+        let seeds = search.trace(&self.hierarchy, meeting, &mut path.reset(true).nodes)?;
         path.walks = [
             self.best_walk(ends, Direction::Up, seeds[0], path.nodes.first().copied())?,
             self.best_walk(ends, Direction::Down, seeds[1], path.nodes.last().copied())?,

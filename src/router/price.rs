@@ -3,13 +3,24 @@
 use core::ops::Add;
 
 use super::Router;
-use super::approach::Approach;
-use super::join::Ends;
-use crate::error::Read;
+use crate::error::{Grow, Read};
 use crate::format::Weight;
 use crate::format::travel::TurnRow;
 use crate::hierarchy::Seed;
+use crate::roads::State;
+use crate::route::Approach;
 use crate::{Error, Workspace};
+
+/// Takes a state where a path may start or end, and what lies between it and the trip's end.
+pub(crate) trait Visit<P = Weight>: FnMut(State, P, Seed) -> Grow<()> {}
+
+impl<P, F: FnMut(State, P, Seed) -> Grow<()>> Visit<P> for F {}
+
+/// Where a path may start and end.
+pub(crate) trait Ends<P = Weight> {
+    fn for_each_source(&self, visit: impl Visit<P>) -> Grow<()>;
+    fn for_each_target(&self, visit: impl Visit<P>) -> Grow<()>;
+}
 
 /// What a search minimises. The default is nothing.
 pub(crate) trait Price: Copy + Default + Ord + Add<Output = Self> {

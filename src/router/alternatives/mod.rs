@@ -12,13 +12,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use self::footprint::Footprint;
-use super::join::TripEnds;
-use super::router::refuse;
-use super::{Route, RouteOptions, Router, When};
+use super::ends::TripEnds;
+use super::{RouteOptions, Router, When, refuse};
 use crate::error::Read;
 use crate::format::{NodeId, Weight};
 use crate::hierarchy::{Meeting, Search};
-use crate::{Coordinate, Error, Workspace};
+use crate::{Coordinate, Cost, Error, Route, Workspace};
 
 /// How many routes are unpacked in search of one alternative, before giving up.
 const TRIALS_PER_ALTERNATIVE: usize = 24;
@@ -66,8 +65,8 @@ impl Router<'_> {
         if count == 0 || !best.path.passes_junction {
             return Ok(vec![best]);
         }
-        let places = [best.start, best.destination];
-        let ends = TripEnds::new(self, &places[0], &places[1]);
+        let Route { start, destination, .. } = best;
+        let ends = TripEnds::new(self, &start, &destination);
         let mut candidates = self.candidates(&mut workspace.search, &ends, &best)?;
         let mut footprints = vec![Footprint::new(&best, self.map)?];
         let mut routes = vec![best];
@@ -100,7 +99,7 @@ impl Router<'_> {
         best: &Route,
     ) -> Result<Vec<Candidate>, Error> {
         let limit = best.cost().0 + best.cost().0 / 4;
-        let horizon = Weight::timeless(crate::Cost(limit + 1)).min(Weight::LIMIT);
+        let horizon = Weight::timeless(Cost(limit + 1)).min(Weight::LIMIT);
         let mut meetings = Vec::new();
         self.seed(search, ends)?;
         search.explore(
@@ -115,9 +114,10 @@ impl Router<'_> {
             },
         )?;
         let candidate = |(meeting, to_via): (Meeting, Weight)| {
-            let mut route = Route::default();
+            let (start, destination) = (best.start, best.destination);
+            let mut route = Route { start, destination, ..Route::default() };
             let seeds = self.trace(search, ends, meeting, &mut route.path)?;
-            ends.finish(&mut route, meeting.weight, ends.approaches(seeds)?)?;
+            self.finish(&mut route, meeting.weight, ends, seeds)?;
             let weights = search.weights_along(&route.path.nodes, meeting).collect();
             Ok(Candidate { route, to_via, weights })
         };

@@ -8,7 +8,8 @@ use crate::error::Grow;
 use crate::format::{Cost, Weight};
 use crate::hierarchy::{Search, Seed};
 use crate::roads::State;
-use crate::route::join::{Ends, TripEnds, Visit};
+use crate::router::ends::TripEnds;
+use crate::router::price::{Ends, Visit};
 use crate::{Error, Router};
 
 /// A state of a route, and the route's cost up to there.

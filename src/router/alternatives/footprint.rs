@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::format::JunctionId;
-use crate::route::stretches::Stretches;
+use crate::route::Stretches;
 use crate::{Error, Map, Route, SegmentId};
 
 /// Two routes may share this many fifths of the shorter one.

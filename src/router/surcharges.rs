@@ -2,12 +2,11 @@
 
 use core::mem;
 
-use super::approach::Approach;
-use super::stretches::Stretches;
-use super::{Route, Router};
+use super::Router;
 use crate::error::Read;
 use crate::format::Weight;
-use crate::{Error, RoadKinds};
+use crate::route::{Approach, Stretches};
+use crate::{Error, RoadKinds, Route};
 
 impl Router<'_> {
     /// The weight between two offsets on an approach's segment, unless that part is closed.

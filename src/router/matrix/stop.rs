@@ -13,7 +13,7 @@ use crate::explore::for_each_walk;
 use crate::format::{NodeId, Weight};
 use crate::hierarchy::{Direction, Search};
 use crate::roads::Network;
-use crate::route::approach::Approaches;
+use crate::router::Approaches;
 use crate::snap::Probe;
 use crate::{End, Router, SegmentId, Snap};
 

@@ -6,22 +6,17 @@
 use alloc::vec::Vec;
 use core::iter;
 
-use super::approach::{Approach, Approaches};
-use super::join::{Ends, Visit};
-use super::timed::TimedEnds;
-use super::{Price, Route, Router};
-use crate::error::{Grow, Read};
+use super::ends::TripEnds;
+use super::{Approaches, Price, Router};
+use crate::error::Read;
 use crate::format::Weight;
 use crate::format::travel::TurnRow;
-use crate::hierarchy::Seed;
 use crate::personal::Blend;
-use crate::{End, Error, LocalTime, Snap, Workspace};
+use crate::route::Approach;
+use crate::{End, Error, LocalTime, Route, Snap, Workspace};
 
 /// Far more than a real junction has. It bounds the work on a crafted file.
 const MAX_WAYS_THROUGH: usize = 64;
-
-/// A leg and its price, if there is one.
-type Found<P> = Result<Option<(Route, P)>, Error>;
 
 /// What a trip minimises, the gravest first.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,7 +36,7 @@ impl<P: Price> Score<P> {
 
 /// A way to leave a place.
 #[derive(Clone, Copy)]
-struct Departure<P> {
+struct WayOut<P> {
     approach: Approach,
     entry: TurnRow,
     /// Of the trip before `entry`.
@@ -62,34 +57,50 @@ struct Arrival<P> {
 }
 
 impl Router<'_> {
-    /// The legs of the best trip through `places`, of which no two neighbours are the same.
-    /// A timed one leaves at `time`.
+    /// The legs of the best trip through `places`, of which no two neighbours are the same. Their
+    /// own places are left for the caller to fill in. A timed trip leaves at `time`.
     pub(super) fn cheapest_legs(
         &self,
         workspace: &mut Workspace,
         places: &[Snap],
         time: Option<LocalTime>,
     ) -> Result<Vec<Route>, Error> {
+        let timed = |workspace: &mut Workspace, ends: &TripEnds<'_>, time: Option<_>| {
+            let arrival = time.map(|time| self.join_at(workspace, ends, time)).transpose()?;
+            Ok(arrival.flatten().map(|_| workspace.route.weight))
+        };
         match (time, self.mix) {
-            (Some(_), _) => self.cheapest_legs_by(workspace, places, time, Self::timed_leg),
-            (None, None) => self.cheapest_legs_by::<Weight>(workspace, places, time, Self::leg),
-            (None, Some(_)) => self.cheapest_legs_by::<Blend>(workspace, places, time, Self::leg),
+            (Some(_), _) => self.cheapest_legs_by(workspace, places, time, timed),
+            (None, None) => self.cheapest_legs_by(workspace, places, time, |workspace, ends, _| {
+                self.join_by::<Weight>(workspace, ends)
+            }),
+            (None, Some(_)) => {
+                self.cheapest_legs_by(workspace, places, time, |workspace, ends, _| {
+                    self.join_by::<Blend>(workspace, ends)
+                })
+            }
         }
     }
 
+    /// `join` leaves a leg in the workspace, and gives its price.
     fn cheapest_legs_by<P: Price>(
         &self,
         workspace: &mut Workspace,
         places: &[Snap],
         time: Option<LocalTime>,
-        leg: impl Fn(&Self, &mut Workspace, &Departure<P>, Approach, u32) -> Found<P>,
+        join: impl Fn(&mut Workspace, &TripEnds<'_>, Option<LocalTime>) -> Result<Option<P>, Error>,
     ) -> Result<Vec<Route>, Error> {
         let mut stages: Vec<Vec<Arrival<P>>> = Vec::new();
         for ends in places.windows(2) {
             let departures = self.ways_out(&ends[0], time, stages.last().map(Vec::as_slice))?;
             let mut arrivals = Vec::new();
             for (target, variant) in self.ways_in(&ends[1])? {
-                let leg = |departure: &_| leg(self, workspace, departure, target, variant);
+                let leg = |from: &WayOut<P>| {
+                    let ends =
+                        TripEnds::of_leg(self, from.entry, [&from.approach, &target], variant);
+                    let price = join(workspace, &ends, from.time)?;
+                    Ok(price.map(|price| (workspace.route.clone(), price)))
+                };
                 arrivals.extend(best_arrival(&departures, variant, leg)?);
             }
             if arrivals.is_empty() {
@@ -114,12 +125,12 @@ impl Router<'_> {
         place: &Snap,
         time: Option<LocalTime>,
         arrivals: Option<&[Arrival<P>]>,
-    ) -> Read<Vec<Departure<P>>> {
+    ) -> Read<Vec<WayOut<P>>> {
         let mut departures = Vec::new();
         Approaches::new(&self.network, place, End::Start).for_each(|_, approach| -> Read<()> {
             let Some(arrivals) = arrivals else {
                 let (entry, score) = Default::default();
-                departures.push(Departure { approach, entry, score, time, after: 0 });
+                departures.push(WayOut { approach, entry, score, time, after: 0 });
                 return Ok(());
             };
             // The file doesn't say why a variant exists. But if the place can be reached without
@@ -142,7 +153,7 @@ impl Router<'_> {
                     let time = arrival.leg.arrival();
                     self.keep_better(
                         &mut departures,
-                        Departure { approach, entry, score, time, after },
+                        WayOut { approach, entry, score, time, after },
                     );
                 }
             }
@@ -173,47 +184,10 @@ impl Router<'_> {
         Ok(ways)
     }
 
-    /// The cheapest route from one departure that reaches `last` in this variant. Its places are
-    /// left for the caller to fill in.
-    fn leg<P: Price>(
-        &self,
-        workspace: &mut Workspace,
-        &Departure { approach: first, entry, .. }: &Departure<P>,
-        last: Approach,
-        variant: u32,
-    ) -> Found<P> {
-        let direct = self.price_between(&first, &last)?.filter(|_| entry.variant == variant);
-        let price = if let Some(price) = direct {
-            workspace.route.path.clear();
-            P::of_turn(self, entry) + price
-        } else {
-            let ends = LegEnds { router: self, first, entry, last, variant };
-            let Some((price, _)) = P::connect(self, workspace, &ends, P::INFINITE)? else {
-                return Ok(None);
-            };
-            price
-        };
-        self.finish(&mut workspace.route, price, [first, last])?;
-        Ok(Some((Route { entry, ..workspace.route.clone() }, price)))
-    }
-
-    /// The same for the quickest route at the departure's time.
-    fn timed_leg(
-        &self,
-        workspace: &mut Workspace,
-        &Departure { approach: first, entry, time, .. }: &Departure<Weight>,
-        last: Approach,
-        variant: u32,
-    ) -> Found<Weight> {
-        let ends = TimedEnds::of_leg(&self.network, entry, [first, last], variant);
-        let arrival = time.map(|time| self.join_at(workspace, &ends, time)).transpose()?.flatten();
-        Ok(arrival.map(|_| (Route { entry, ..workspace.route.clone() }, workspace.route.weight)))
-    }
-
     /// Adds `new`, or lets it replace a dearer departure that leaves in the same way.
-    fn keep_better<P: Price>(&self, departures: &mut Vec<Departure<P>>, new: Departure<P>) {
-        let way = |it: &Departure<P>| (it.approach.segment, it.entry.variant, it.entry.schedule);
-        let score = |it: &Departure<P>| it.score.plus(P::of_turn(self, it.entry));
+    fn keep_better<P: Price>(&self, departures: &mut Vec<WayOut<P>>, new: WayOut<P>) {
+        let way = |it: &WayOut<P>| (it.approach.segment, it.entry.variant, it.entry.schedule);
+        let score = |it: &WayOut<P>| it.score.plus(P::of_turn(self, it.entry));
         match departures.iter_mut().find(|known| way(known) == way(&new)) {
             Some(known) if score(&new) < score(known) => *known = new,
             Some(_) => {}
@@ -223,9 +197,9 @@ impl Router<'_> {
 }
 
 fn best_arrival<P: Price>(
-    departures: &[Departure<P>],
+    departures: &[WayOut<P>],
     variant: u32,
-    mut leg: impl FnMut(&Departure<P>) -> Found<P>,
+    mut leg: impl FnMut(&WayOut<P>) -> Result<Option<(Route, P)>, Error>,
 ) -> Result<Option<Arrival<P>>, Error> {
     let mut best: Option<Arrival<P>> = None;
     for departure in departures {
@@ -239,26 +213,4 @@ fn best_arrival<P: Price>(
         }
     }
     Ok(best)
-}
-
-struct LegEnds<'a> {
-    router: &'a Router<'a>,
-    first: Approach,
-    entry: TurnRow,
-    last: Approach,
-    variant: u32,
-}
-
-impl<P: Price> Ends<P> for LegEnds<'_> {
-    fn for_each_source(&self, mut visit: impl Visit<P>) -> Grow<()> {
-        let source = self.router.source(&self.first, self.entry.variant)?;
-        let entry = P::of_turn(self.router, self.entry);
-        source.map_or(Ok(()), |(state, offset)| visit(state, entry + offset, Seed(0)))
-    }
-
-    fn for_each_target(&self, mut visit: impl Visit<P>) -> Grow<()> {
-        self.router.for_each_target(&self.last, |state, offset, variant| {
-            if variant == self.variant { visit(state, offset, Seed(0)) } else { Ok(()) }
-        })
-    }
 }

@@ -1,21 +1,19 @@
 //! Routes under a mix of criteria.
 
-use super::approach::Approach;
-use super::join::Ends;
-use super::price::Price;
-use super::stretches::Stretches;
-use super::{Route, Router, Segments, When};
+use super::price::Ends;
+use super::{Price, Router, When};
 use crate::error::Read;
 use crate::format::Weight;
 use crate::format::travel::TurnRow;
 use crate::hierarchy::{Direction, Seed};
 use crate::personal::{Blend, Mix, Potentials};
 use crate::roads::State;
-use crate::{Criterion, Error, Map, Workspace};
+use crate::route::Approach;
+use crate::{Criterion, Error, Workspace};
 
 impl Router<'_> {
     /// A router whose routes minimise this weighted sum, in place of any earlier one. The map must
-    /// have these [criteria](Map::criteria). Those that are left out weigh nothing.
+    /// have these [criteria](crate::Map::criteria). Those that are left out weigh nothing.
     ///
     /// A weight is what one [unit](Criterion::unit) costs, from 0 to a million, and at least one
     /// must be positive. They are kept to eight digits of the largest. Of equal routes, the
@@ -24,8 +22,9 @@ impl Router<'_> {
         Ok(Self { mix: Some(self.mix_for("a mix of criteria")?.with_weights(weights)?), ..self })
     }
 
-    /// A router whose routes may cost `ratio` times the best, from 1 to 2, and are found sooner.
-    /// The map must have [criteria](Map::criteria).
+    /// A router whose routes may cost `ratio` times the best, from 1 to 2. Its search weighs
+    /// fewer vectors, which seldom saves much time.
+    /// The map must have [criteria](crate::Map::criteria).
     pub fn with_slack(self, ratio: f64) -> Result<Self, Error> {
         Ok(Self { mix: Some(self.mix_for("slack")?.with_slack(ratio)?), ..self })
     }
@@ -37,21 +36,6 @@ impl Router<'_> {
 
     fn blend_of(&self, blend: impl FnOnce(&Mix) -> Blend) -> Blend {
         self.mix.as_ref().map_or(Blend::INFINITE, blend)
-    }
-}
-
-impl Route {
-    /// How much it has of each of the map's [criteria](Map::criteria), in their units. This
-    /// unpacks the whole route.
-    pub fn totals(
-        &self,
-        map: &Map<'_>,
-    ) -> Result<impl Iterator<Item = (Criterion, f64)> + use<>, Error> {
-        let mut segments = Segments::new(Stretches::new(self, map)?);
-        while self.mix.is_some() && segments.next_priced()?.is_some() {}
-        let (criteria, totals) = (self.mix.map(|mix| mix.criteria), segments.totals);
-        let criteria = criteria.into_iter().flat_map(|it| it.iter());
-        Ok(criteria.map(move |it| (it, f64::from(totals[it]) / 10.0)))
     }
 }
 
@@ -88,9 +72,7 @@ impl Price for Blend {
         let Some((blend, meeting)) = search.run(hierarchy, potentials, &mix)? else {
             return Ok(None);
         };
-        let path = &mut route.path;
-        path.clear();
-        path.passes_junction = true;
+        let path = route.path.reset(true);
         Ok(Some((
             blend,
             search.trace(hierarchy, &mix, meeting, &mut path.nodes, &mut path.vectors)?,

@@ -1,6 +1,35 @@
-//! Finds routes for one profile.
+//! Finds routes between coordinates.
+//!
+//! [`pairing`] chooses the places where a trip [`ends`], and [`join`] runs the search that the map
+//! and the query need. The other kinds of query are built on those.
 
-use super::{Route, When, pairing};
+mod alternatives;
+mod approaches;
+mod cost;
+mod departures;
+mod ends;
+mod join;
+mod legs;
+mod matrix;
+mod options;
+mod outskirts;
+mod pairing;
+mod personal;
+mod price;
+mod seeding;
+mod surcharges;
+mod timed;
+mod via;
+mod when;
+
+pub(crate) use self::approaches::Approaches;
+pub use self::cost::RouteCost;
+pub use self::departures::{Departure, Departures};
+pub use self::matrix::MatrixRows;
+pub use self::options::RouteOptions;
+pub(crate) use self::pairing::{Around, Candidates, Filter};
+pub(crate) use self::price::Price;
+pub(crate) use self::when::When;
 use crate::error::Read;
 use crate::explore::Arcs;
 use crate::format::Epsilon;
@@ -8,38 +37,7 @@ use crate::hierarchy::Hierarchy;
 use crate::personal::Mix;
 use crate::roads::Network;
 use crate::snap::Probe;
-use crate::{Changes, Coordinate, End, Error, Map, Snap, Workspace};
-
-/// What a query can vary. Start from the default, and set what you need.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct RouteOptions {
-    /// The direction of travel at the start, in degrees clockwise from north. The route then
-    /// starts on a road that runs within 90 degrees of it, and in that direction.
-    pub heading_deg: Option<f64>,
-    /// How far each end may move to reach a road: 1 km by default, and at most 100 km.
-    pub snap_radius_m: f64,
-}
-
-impl Default for RouteOptions {
-    fn default() -> Self {
-        Self { heading_deg: None, snap_radius_m: 1000.0 }
-    }
-}
-
-impl RouteOptions {
-    /// Refuses a value that is out of range, as every query does.
-    pub fn check(&self) -> Result<(), Error> {
-        if let Some(value) = self.heading_deg.filter(|degrees| !(0.0..=360.0).contains(degrees)) {
-            return Err(Error::OutOfRange { name: "heading", value, expected: "0 to 360 degrees" });
-        }
-        let value = self.snap_radius_m;
-        if !(0.0..=100_000.0).contains(&value) {
-            return Err(Error::OutOfRange { name: "radius", value, expected: "0 to 100000 m" });
-        }
-        Ok(())
-    }
-}
+use crate::{Changes, Coordinate, End, Error, Map, Route, Snap, Workspace};
 
 /// Answers queries for one profile of a map. It holds no memory of its own, and is cheap to make.
 #[derive(Clone, Copy)]
@@ -135,7 +133,7 @@ impl<'a> Router<'a> {
     }
 
     /// How far from the best its routes may be.
-    pub(super) fn epsilon(&self) -> Epsilon {
+    fn epsilon(&self) -> Epsilon {
         self.mix.as_ref().map_or(self.hierarchy.room.epsilon, |mix| mix.slack)
     }
 
@@ -151,10 +149,7 @@ impl<'a> Router<'a> {
 }
 
 /// Names the first of the obstacles that holds, if any does.
-pub(super) fn refuse(
-    feature: &'static str,
-    obstacles: &[(bool, &'static str)],
-) -> Result<(), Error> {
+fn refuse(feature: &'static str, obstacles: &[(bool, &'static str)]) -> Result<(), Error> {
     let first = obstacles.iter().find(|it| it.0);
     first.map_or(Ok(()), |&(_, with)| Err(Error::Incompatible { feature, with }))
 }

@@ -1,6 +1,6 @@
 //! What a route costs, without the route. Far trips are looked up, if the map has transit nodes.
 
-use super::join::TripEnds;
+use super::ends::TripEnds;
 use super::pairing;
 use crate::error::{Grow, Read};
 use crate::format::Weight;

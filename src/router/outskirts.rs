@@ -1,7 +1,6 @@
 //! One end of a trip, as the table of transit nodes sees it.
 
-use super::Router;
-use super::approach::Approaches;
+use super::{Approaches, Router};
 use crate::error::Grow;
 use crate::explore::for_each_walk;
 use crate::format::JunctionId;

@@ -4,10 +4,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::pairing::{Around, Candidates, Filter};
-use super::{Route, RouteOptions, Router, When};
+use super::{RouteOptions, Router, When};
 use crate::format::Weight;
 use crate::snap::Probe;
-use crate::{Coordinate, End, Error, LocalTime, Snap, Workspace};
+use crate::{Coordinate, End, Error, LocalTime, Route, Snap, Workspace};
 
 impl Router<'_> {
     /// The most via points of one trip.
