@@ -2,12 +2,12 @@
 
 use wayfold::TurnDirection;
 
+use crate::clock::WallClock;
 use crate::error::{Result, guarded};
 use crate::geo::Coordinate;
 use crate::geometry::PackedLine;
 use crate::map::WayfoldMap;
 use crate::route::Route;
-use crate::timed::WallClock;
 
 /// The directions from one stop of a route to the next.
 #[derive(uniffi::Record)]

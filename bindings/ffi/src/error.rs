@@ -121,7 +121,9 @@ impl fmt::Display for Stop {
 impl From<Error> for WayfoldError {
     fn from(error: Error) -> Self {
         match error {
-            Error::Io(error) => error.into(),
+            Error::Io(ref cause) => {
+                Self::Unreadable { reason: error.to_string(), os_error_code: cause.raw_os_error() }
+            }
             Error::NotAMap => Self::NotAMap,
             Error::UnsupportedVersion { found, supported } => {
                 Self::UnsupportedVersion { found: found.into(), supported: supported.into() }
@@ -169,7 +171,7 @@ impl From<Error> for WayfoldError {
 
 impl From<std::io::Error> for WayfoldError {
     fn from(error: std::io::Error) -> Self {
-        Self::Unreadable { reason: error.to_string(), os_error_code: error.raw_os_error() }
+        Error::from(error).into()
     }
 }
 

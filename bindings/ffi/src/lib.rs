@@ -6,6 +6,8 @@
 
 mod cancellation;
 mod changes;
+mod clock;
+mod departures;
 mod directions;
 mod error;
 mod geo;
@@ -18,6 +20,5 @@ mod pool;
 mod route;
 #[cfg(test)]
 mod tests;
-mod timed;
 
 uniffi::setup_scaffolding!("wayfold");

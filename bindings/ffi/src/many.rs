@@ -6,12 +6,12 @@ use wayfold::{Criterion, Error};
 
 use crate::cancellation::{Cancellation, is_cancelled};
 use crate::changes::RoadChanges;
+use crate::clock::{WallClock, keeping_time};
 use crate::error::{Result, WayfoldError, guarded};
 use crate::geo::{Coordinate, Polygon, checked};
 use crate::map::WayfoldMap;
 use crate::personal::{Preference, following};
 use crate::route::{Snap, options};
-use crate::timed::{WallClock, keeping_time};
 
 /// The whole answer is copied into the app's heap, which is small.
 const MAX_MATRIX_CELLS: f64 = 4e6;

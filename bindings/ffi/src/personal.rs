@@ -1,12 +1,8 @@
-//! Routes that follow a mix of criteria.
+//! Criteria, and mixes of them.
 
 use std::collections::HashMap;
 
 use wayfold::{Error, Router};
-
-use crate::error::{Result, guarded};
-use crate::map::WayfoldMap;
-use crate::route::Route;
 
 /// Something that a route can have more or less of. A map has those that it was built with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, uniffi::Enum)]
@@ -43,25 +39,9 @@ pub struct Preference {
     /// What one unit of each criterion costs, from 0 to a million. At least one must be positive,
     /// and those that are left out weigh nothing.
     pub weights: HashMap<Criterion, f64>,
-    /// The route may cost this many times the best, from 1 to 2, and is then found sooner.
+    /// The route may cost this many times the best, from 1 to 2. That seldom saves much time.
     #[uniffi(default = 1.0)]
     pub slack: f64,
-}
-
-#[uniffi::export]
-impl WayfoldMap {
-    /// How much a route that this map found has of each of the map's criteria.
-    pub fn totals_blocking(&self, route: Route) -> Result<HashMap<Criterion, f64>> {
-        guarded(|| {
-            let mut totals = HashMap::new();
-            for leg in &route.path.legs {
-                for (criterion, amount) in leg.totals(&self.map)? {
-                    *totals.entry(criterion.into()).or_default() += amount;
-                }
-            }
-            Ok(totals)
-        })
-    }
 }
 
 impl Criterion {

@@ -1,15 +1,16 @@
 //! Snapping points and finding routes.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use wayfold::{Error, RoadKinds, RouteOptions, Router};
 
 use crate::changes::{RoadChanges, RoadKind, RoadSegment};
+use crate::clock::{WallClock, keeping_time};
 use crate::error::{Result, at_least, guarded};
 use crate::geo::{Coordinate, checked};
 use crate::map::WayfoldMap;
-use crate::personal::{Preference, following};
-use crate::timed::{WallClock, keeping_time};
+use crate::personal::{Criterion, Preference, following};
 
 /// The place on a road that a point moved to.
 #[derive(uniffi::Record)]
@@ -57,7 +58,7 @@ pub struct RouteRequest {
 /// A route that has been found. The map that found it gives its geometry and its directions.
 #[derive(uniffi::Record)]
 pub struct Route {
-    /// What it minimises: its duration plus all penalties, in tenths of a second. On a map with
+    /// What it minimizes: its duration plus all penalties, in tenths of a second. On a map with
     /// criteria, ten times their weighted sum.
     pub cost: i64,
     /// It costs at most this many times the best: 1, unless there is an epsilon or a slack.
@@ -180,6 +181,19 @@ impl WayfoldMap {
                 )
             })?;
             Ok(routes.into_iter().map(|route| Route::new(vec![route])).collect())
+        })
+    }
+
+    /// How much a route that this map found has of each of the map's criteria.
+    pub fn totals_blocking(&self, route: Route) -> Result<HashMap<Criterion, f64>> {
+        guarded(|| {
+            let mut totals = HashMap::new();
+            for leg in &route.path.legs {
+                for (criterion, amount) in leg.totals(&self.map)? {
+                    *totals.entry(criterion.into()).or_default() += amount;
+                }
+            }
+            Ok(totals)
         })
     }
 

@@ -1,19 +1,14 @@
-//! Routes that know the time of day.
+//! Travel times over a window of departures.
 
 use std::sync::Arc;
 
-use wayfold::{Error, LocalTime, Router};
+use wayfold::Error;
 
 use crate::cancellation::{Cancellation, is_cancelled};
+use crate::clock::WallClock;
 use crate::error::{Result, WayfoldError, at_least, guarded};
 use crate::map::WayfoldMap;
 use crate::route::RouteRequest;
-
-/// A date and a time in the map's own time zone, as milliseconds since 1970 on its clocks.
-#[derive(Clone, Copy)]
-pub struct WallClock(i64);
-
-uniffi::custom_newtype!(WallClock, i64);
 
 /// One departure, and the earliest arrival for it.
 #[derive(uniffi::Record)]
@@ -59,34 +54,8 @@ impl WayfoldMap {
     }
 }
 
-impl WallClock {
-    fn checked(self) -> Result<LocalTime, Error> {
-        LocalTime::from_epoch_ms(self.0)
-    }
-}
-
-impl From<LocalTime> for WallClock {
-    fn from(time: LocalTime) -> Self {
-        Self(time.epoch_ms())
-    }
-}
-
 impl From<wayfold::Departure> for Departure {
     fn from(it: wayfold::Departure) -> Self {
         Self { time: it.time.into(), arrival: it.arrival.into(), duration_seconds: it.duration_s() }
-    }
-}
-
-/// `router`, for the departure or the arrival if there is one.
-pub fn keeping_time(
-    router: Router<'_>,
-    depart_at: Option<WallClock>,
-    arrive_by: Option<WallClock>,
-) -> Result<Router<'_>, Error> {
-    match (depart_at, arrive_by) {
-        (None, None) => Ok(router),
-        (Some(time), None) => router.departing_at(time.checked()?),
-        (None, Some(time)) => router.arriving_by(time.checked()?),
-        (Some(_), Some(_)) => Err(Error::Incompatible { feature: "departAt", with: "arriveBy" }),
     }
 }
