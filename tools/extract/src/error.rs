@@ -158,6 +158,12 @@ impl Cause {
     }
 }
 
+impl From<Limit> for Cause {
+    fn from(limit: Limit) -> Self {
+        Self::PastLimit(limit)
+    }
+}
+
 impl From<&io::Error> for Cause {
     /// Decompressors also report through `io::Error`, but without a code from the system.
     fn from(error: &io::Error) -> Self {

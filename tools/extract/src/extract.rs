@@ -1,7 +1,9 @@
 //! The selected part of one or more extracts, in memory.
 
-use crate::nodes::ABSENT;
 use crate::{Location, NodeIndex, OsmId, Tags, TagsId};
+
+/// Stands for `None` in the longest arrays, where an `Option<NodeIndex>` would double the size.
+pub(crate) const ABSENT: u32 = u32::MAX;
 
 /// The wanted ways and relations, with the nodes of those ways.
 ///

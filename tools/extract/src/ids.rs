@@ -7,6 +7,13 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct OsmId(pub i64);
 
+impl OsmId {
+    /// Whether an editor made it up, so that another file may use it for something else.
+    pub(crate) fn is_new(self) -> bool {
+        self.0 < 0
+    }
+}
+
 impl fmt::Display for OsmId {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         self.0.fmt(f)

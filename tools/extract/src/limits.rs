@@ -1,8 +1,6 @@
 //! How large things may be. Each limit lies well above what OpenStreetMap itself allows.
 
-use crate::Cause;
-
-/// An upper bound, past which a file is refused with [`Cause::PastLimit`].
+/// An upper bound, past which a file is refused with [`Cause::PastLimit`](crate::Cause::PastLimit).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limit {
     /// The largest amount that is accepted.
@@ -12,8 +10,8 @@ pub struct Limit {
 }
 
 impl Limit {
-    pub(crate) fn check(self, amount: usize) -> Result<(), Cause> {
-        if amount <= self.max { Ok(()) } else { Err(Cause::PastLimit(self)) }
+    pub(crate) fn check(self, amount: usize) -> Result<(), Self> {
+        if amount <= self.max { Ok(()) } else { Err(self) }
     }
 }
 
@@ -23,6 +21,10 @@ pub const PBF_BLOCK_BYTES: Limit = Limit { max: 32 << 20, counted: "bytes in a P
 /// The size of a PBF block's header, as the format's specification sets it.
 pub const PBF_HEADER_BYTES: Limit = Limit { max: 64 << 10, counted: "bytes in a PBF block header" };
 
+/// The strings, the groups or the objects in one list of a PBF block. Each may take two bytes there,
+/// and takes dozens once it is decoded. Writers put some 8,000 objects in a block.
+pub const PBF_LIST_ENTRIES: Limit =
+    Limit { max: 4_000_000, counted: "strings or objects in a PBF block" };
 /// The nesting of XML elements. Extracts need four levels.
 pub const XML_DEPTH: Limit = Limit { max: 32, counted: "levels of nested XML elements" };
 

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 
 use rayon::prelude::*;
 
+use crate::extract::ABSENT;
 use crate::object::{Body, Object, Pass, Position, Revision};
 use crate::pool::TagPool;
-use crate::ways::is_new;
 use crate::{BoundingBox, Cause, Location, NodeIndex, OsmId, Selection, Tags, TagsId};
 
 /// The ids of the nodes to look for, sorted. A node's *slot* is its index here.
@@ -98,9 +98,6 @@ pub(crate) struct Nodes {
     pub some_outside: bool,
 }
 
-/// Stands for `None` in the longest arrays, where an `Option<NodeIndex>` would double the size.
-pub(crate) const ABSENT: u32 = u32::MAX;
-
 impl Found {
     /// Starts from the `locations` that were stored on ways.
     pub fn new(wanted: &Wanted, locations: Vec<(OsmId, Location)>) -> Result<Self, Cause> {
@@ -132,7 +129,7 @@ impl Found {
         let (id, best) = (wanted.0[slot as usize], &mut self.best[slot as usize]);
         if let (Position::At(here), Position::At(there)) = (best.position, copy.position)
             && here != there
-            && is_new(id)
+            && id.is_new()
         {
             return Err(Cause::IdClash(id));
         }

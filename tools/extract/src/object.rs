@@ -100,7 +100,7 @@ pub(crate) fn push_tag<S: AsRef<str>>(
 ) -> Result<(), Cause> {
     limits::TAG_BYTES.check(key.as_ref().len().max(value.as_ref().len()))?;
     tags.push((key, value));
-    limits::OBJECT_TAGS.check(tags.len())
+    Ok(limits::OBJECT_TAGS.check(tags.len())?)
 }
 
 /// Adds a member to a relation's, within the limits.
@@ -112,5 +112,5 @@ pub(crate) fn push_member(
 ) -> Result<(), Cause> {
     limits::TAG_BYTES.check(role.len())?;
     members.push(Member { kind, id, role: role.into() });
-    limits::RELATION_MEMBERS.check(members.len())
+    Ok(limits::RELATION_MEMBERS.check(members.len())?)
 }

@@ -6,17 +6,7 @@ use crate::input::{self, Input};
 use crate::nodes::{Found, NodePass, Wanted};
 use crate::object::{Pass, Summary};
 use crate::ways::{Copies, Settled, WayPass};
-use crate::{BoundingBox, Cause, Error, Extract, Tags, pbf, xml};
-
-/// Says which part of an extract is worth its memory.
-pub trait Selection: Sync {
-    /// Whether to keep tags with this key. The other methods see only those.
-    fn keeps_key(&self, key: &str) -> bool;
-    /// Whether to keep a way with these tags, and its nodes.
-    fn wants_way(&self, tags: &Tags) -> bool;
-    /// Whether to keep a relation with these tags. That does not keep its members.
-    fn wants_relation(&self, tags: &Tags) -> bool;
-}
+use crate::{BoundingBox, Cause, Error, Extract, Selection, pbf, xml};
 
 /// The kinds of file that a map can be built from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -101,7 +101,7 @@ impl Copies {
         self.way_nodes.extend(batch.way_nodes);
         self.relations.extend(batch.relations);
         self.locations.extend(batch.locations);
-        limits::TOTAL_WAY_NODES.check(self.way_nodes.len())
+        Ok(limits::TOTAL_WAY_NODES.check(self.way_nodes.len())?)
     }
 
     /// Prefers the latest copy, then the most complete. Content breaks ties, so that the order of
@@ -127,7 +127,7 @@ impl Copies {
         let mut nodes = Vec::new();
         for copies in self.ways.chunk_by(|a, b| a.id == b.id) {
             let (best, others) = (&copies[0], &copies[1..]);
-            if is_new(best.id) && others.iter().any(|other| nodes_of(other) != nodes_of(best)) {
+            if best.id.is_new() && others.iter().any(|other| nodes_of(other) != nodes_of(best)) {
                 return Err(Cause::IdClash(best.id));
             }
             let Some(tags) = best.tags else { continue };
@@ -152,7 +152,7 @@ fn settle_relations(
     }
     copies.sort_unstable_by(|a, b| order(a).cmp(&order(b)));
     let clash =
-        |[a, b]: &&[RelationCopy; 2]| a.id == b.id && is_new(a.id) && a.members != b.members;
+        |[a, b]: &&[RelationCopy; 2]| a.id == b.id && a.id.is_new() && a.members != b.members;
     if let Some([copy, _]) = copies.array_windows().find(clash) {
         return Err(Cause::IdClash(copy.id));
     }
@@ -161,11 +161,6 @@ fn settle_relations(
         Some(Relation { id, tags: pool.intern(tags?), members })
     });
     Ok(relations.collect())
-}
-
-/// Whether an editor made `id` up, so that another file may use it for something else.
-pub(crate) fn is_new(id: OsmId) -> bool {
-    id.0 < 0
 }
 
 /// Extends `nodes` by a `piece` of the same way that overlaps either end. Some tools clip a way

@@ -3,15 +3,14 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use crate::Profile;
-use crate::profile::MAX_FILE_BYTES;
+use crate::source::{BUILT_IN, MAX_FILE_BYTES};
 
 /// Why a profile could not be loaded. The message is complete, and fit to show to a user.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// Neither a built-in profile nor a file has this name.
-    #[error("no profile `{0}`: give {names} or the path of a TOML file", names = Profile::BUILT_IN.join(", "))]
+    #[error("no profile `{0}`: give {names} or the path of a TOML file", names = BUILT_IN.join(", "))]
     NotFound(String),
     /// The file exists, but can't be read.
     #[error("cannot read the profile {}: {cause}", path.display())]

@@ -1,12 +1,9 @@
 //! Barriers, signals and whatever else stands on a node.
 
-use serde::Deserialize;
-
 use crate::Delay;
 use crate::access::Access;
-use crate::bounded::Seconds;
 use crate::modes::Direction;
-use crate::profile::Rules;
+use crate::rules::Rules;
 use crate::tag_list::TagList;
 
 pub(crate) const KEYS: &[&str] = &[
@@ -30,15 +27,6 @@ pub struct NodeRule {
     pub forward: Delay,
     /// The delay against it.
     pub backward: Delay,
-}
-
-/// A line of the `[nodes]` table.
-#[derive(Clone, Copy, Debug, Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub(crate) struct Obstacle {
-    access: Access,
-    duration_s: Seconds,
-    penalty_s: Seconds,
 }
 
 pub(crate) fn rule(rules: &Rules, tags: &TagList) -> NodeRule {

@@ -1,28 +1,21 @@
-//! A profile: its TOML form, and the questions that it answers.
+//! A profile, and the questions that it answers.
 
 use std::collections::HashSet;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use serde::Deserialize;
 use wayfold_extract::Tags;
 
-use crate::access::{self, AccessValues};
-use crate::bounded::{CostFactor, Kmh, Name, Seconds, SpeedFactor};
-use crate::modes::Modes;
-use crate::node::{self, NodeRule, Obstacle};
+use crate::node::{self, NodeRule};
 use crate::restriction::{self, RestrictionKind, UnknownRestriction};
-use crate::selector::{Selector, Table};
-use crate::size::Size;
-use crate::slope::Slope;
+use crate::rules::{Boarding, Rules};
+use crate::selector::Selector;
+use crate::source::{self, MAX_FILE_BYTES};
 use crate::tag_list::TagList;
-use crate::turn::{Turn, Turns};
-use crate::way::{self, Adjustment, Pushing, Road, WayRule};
-use crate::{Delay, DrivingSide, Error, conditional, cycleway, oneway, speed_limit, text};
-
-/// The built-in profiles take under 10 KiB.
-pub(crate) const MAX_FILE_BYTES: usize = 1 << 20;
+use crate::turn::Turn;
+use crate::way::{self, WayRule};
+use crate::{Delay, DrivingSide, Error, access, conditional, cycleway, oneway, speed_limit, text};
 
 /// The rules of one kind of traveller.
 #[derive(Clone, Debug)]
@@ -32,54 +25,13 @@ pub struct Profile {
     keys: HashSet<String>,
 }
 
-/// The TOML file. `docs/profiles.md` describes every key.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Rules {
-    name: Name,
-    pub modes: Modes,
-    #[serde(default)]
-    pub on_foot: bool,
-    pub max_speed_kmh: Option<Kmh>,
-    pub speed_limit_share: Option<SpeedFactor>,
-    pub cycle_lane_cost_factor: Option<CostFactor>,
-    #[serde(default)]
-    slope: Slope,
-    #[serde(default)]
-    pub size: Size,
-    pub access: AccessValues,
-    pub roads: Table<Road>,
-    #[serde(default)]
-    pub adjustments: Table<Adjustment>,
-    pub pushing: Option<Pushing>,
-    #[serde(default)]
-    pub nodes: Table<Obstacle>,
-    #[serde(default)]
-    turns: Turns,
-    #[serde(default)]
-    boarding: Boarding,
-}
-
-#[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-struct Boarding {
-    duration_s: Seconds,
-    penalty_s: Seconds,
-}
-
 impl Profile {
     /// The names that [`load`](Self::load) knows without a file.
-    pub const BUILT_IN: [&str; 3] = ["car", "bike", "foot"];
+    pub const BUILT_IN: [&str; 3] = source::BUILT_IN;
 
     /// The TOML text of a built-in profile, or of the example `truck`.
     pub fn source(name: &str) -> Option<&'static str> {
-        match name {
-            "car" => Some(include_str!("../profiles/car.toml")),
-            "bike" => Some(include_str!("../profiles/bike.toml")),
-            "foot" => Some(include_str!("../profiles/foot.toml")),
-            "truck" => Some(include_str!("../profiles/truck.toml")),
-            _ => None,
-        }
+        source::embedded(name)
     }
 
     /// The built-in profile of this name, or else the TOML file at this path.

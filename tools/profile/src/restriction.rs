@@ -1,6 +1,6 @@
 //! Which turn restrictions bind a traveller.
 
-use crate::profile::Rules;
+use crate::rules::Rules;
 use crate::tag_list::{TagList, members};
 
 /// Every key with this prefix is read, to tell another mode's restriction from a broken one.

@@ -1,6 +1,7 @@
 //! Lengths, weights, speeds and durations, as mappers write them.
 
-pub(crate) const KMH_PER_MPH: f64 = 1.609_344;
+/// The kilometres of a mile.
+pub const KMH_PER_MPH: f64 = 1.609_344;
 
 /// Each unit's spellings and its size. The empty spelling stands for a bare number.
 type Units = [(&'static [&'static str], f64)];

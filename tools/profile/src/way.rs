@@ -1,16 +1,14 @@
 //! Whether, how fast and how gladly a traveller uses a way.
 
-use serde::Deserialize;
 use wayfold::RoadClass;
 
 use crate::access::{Access, Sign};
-use crate::bounded::{CostFactor, Kmh};
+use crate::bounded::Kmh;
 use crate::cycleway::Cycleway;
 use crate::facts::road_class;
-use crate::modes::{Direction, Modes};
+use crate::modes::Direction;
 use crate::oneway::Flow;
-use crate::profile::Rules;
-use crate::selector::Selector;
+use crate::rules::{Road, Rules};
 use crate::speed_limit::SpeedLimit;
 use crate::tag_list::TagList;
 use crate::{DrivingSide, units};
@@ -45,40 +43,6 @@ pub struct Passage {
     pub destination_only: bool,
     /// The traveller walks beside the vehicle, so the factors of a slope don't apply.
     pub is_pushed: bool,
-}
-
-/// A line of the `[roads]` table: one kind of road.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Road {
-    speed_kmh: Kmh,
-    max_speed_kmh: Option<Kmh>,
-    #[serde(default)]
-    cost_factor: CostFactor,
-    #[serde(default)]
-    access: Access,
-}
-
-/// A line of the `[adjustments]` table: something that makes any road worse.
-#[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub(crate) struct Adjustment {
-    max_speed_kmh: Option<Kmh>,
-    cost_factor: CostFactor,
-    access: Access,
-    impassable: bool,
-}
-
-/// The `[pushing]` table: walking beside the vehicle where it may not be ridden.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Pushing {
-    pub modes: Modes,
-    speed_kmh: Kmh,
-    #[serde(default)]
-    cost_factor: CostFactor,
-    #[serde(default)]
-    pub not_on: Vec<Selector>,
 }
 
 pub(crate) fn rule(rules: &Rules, tags: &TagList, side: DrivingSide) -> Option<WayRule> {

@@ -7,7 +7,7 @@ use std::iter::{repeat, zip};
 use prost::Message;
 use prost::bytes::Bytes;
 
-use super::schema::{self, Common, DataBlock, DenseNodes, Group};
+use super::schema::{self, Common, DataBlock, DenseNodes, Group, StringTable, decode_lists};
 use crate::object::{Body, Object, Pass, Position, Revision, Summary, push_member, push_tag};
 use crate::{Cause, Location, MemberKind, OsmId, limits};
 
@@ -19,7 +19,8 @@ pub fn decode<P: Pass>(
     index: usize,
     pass: &P,
 ) -> Result<(P::Batch, Summary), Cause> {
-    let strings: Vec<_> = block.table.strings.iter().map(Text::new).collect();
+    let table: StringTable = decode_lists(block.table.clone())?;
+    let strings: Vec<_> = table.strings.iter().map(Text::new).collect();
     let mut decoder = Decoder {
         block,
         strings: &strings,
@@ -30,7 +31,7 @@ pub fn decode<P: Pass>(
     };
     let mut summary = Summary::default();
     for group in &block.groups {
-        let group = Group::decode(group.clone())?;
+        let group: Group = decode_lists(group.clone())?;
         if group.dense_nodes.is_some() || !group.nodes.is_empty() {
             summary.node_blocks = index + 1;
         }

@@ -5,7 +5,7 @@ use std::io::{BufRead, Read};
 use prost::Message;
 use prost::bytes::Bytes;
 
-use super::schema::{Blob, BlobHeader, Packing};
+use super::schema::{Blob, BlobHeader, Packing, decode_lists};
 use crate::Cause;
 use crate::limits::{Limit, PBF_BLOCK_BYTES, PBF_HEADER_BYTES};
 
@@ -39,7 +39,7 @@ impl Frame {
         let size_bytes = blob.unpacked_bytes.map_or(PBF_BLOCK_BYTES.max, |size| size as usize);
         PBF_BLOCK_BYTES.check(size_bytes)?;
         let block = match blob.packing.ok_or_else(|| Cause::damaged("a block has no data"))? {
-            Packing::Raw(block) => return Ok(M::decode(block)?),
+            Packing::Raw(block) => return decode_lists(block),
             Packing::Zlib(packed) => {
                 inflate(flate2::bufread::ZlibDecoder::new(&packed[..]), size_bytes)?
             }
@@ -57,7 +57,7 @@ impl Frame {
         if blob.unpacked_bytes.is_some() && block.len() != size_bytes {
             return Err(Cause::damaged("a block is not of its stated size"));
         }
-        Ok(M::decode(Bytes::from(block))?)
+        decode_lists(block.into())
     }
 }
 

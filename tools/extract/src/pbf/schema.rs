@@ -4,6 +4,25 @@
 
 use prost::Message;
 use prost::bytes::Bytes;
+use prost::encoding::{DecodeContext, decode_key, skip_field};
+
+use crate::Cause;
+use crate::limits::PBF_LIST_ENTRIES;
+
+/// Decodes a message that holds lists of strings or of messages, unless they are too long.
+pub fn decode_lists<M: Message + Default>(message: Bytes) -> Result<M, Cause> {
+    // No entry takes less than two bytes, so the usual block needs no count.
+    if message.len() > 2 * PBF_LIST_ENTRIES.max {
+        let (mut rest, mut count) = (&message[..], 0);
+        while !rest.is_empty() {
+            let (tag, wire_type) = decode_key(&mut rest)?;
+            skip_field(wire_type, tag, &mut rest, DecodeContext::default())?;
+            count += 1;
+            PBF_LIST_ENTRIES.check(count)?;
+        }
+    }
+    Ok(M::decode(message)?)
+}
 
 #[derive(Message)]
 pub struct BlobHeader {
@@ -47,8 +66,8 @@ pub struct HeaderBlock {
 
 #[derive(Message)]
 pub struct DataBlock {
-    #[prost(message, required, tag = "1")]
-    pub table: StringTable,
+    #[prost(bytes = "bytes", tag = "1")]
+    pub table: Bytes,
     #[prost(bytes = "bytes", repeated, tag = "2")]
     pub groups: Vec<Bytes>,
     #[prost(int32, required, tag = "17", default = "100")]

@@ -57,7 +57,7 @@ impl Draft {
                 let [id, lat, lon] = attributes(element, ["ref", "lat", "lon"])?;
                 self.nodes.push(OsmId(id.number()?));
                 self.positions.push(position(&lat, &lon)?);
-                limits::WAY_NODES.check(self.nodes.len())
+                Ok(limits::WAY_NODES.check(self.nodes.len())?)
             }
             "member" => {
                 let [kind, id, role] = attributes(element, ["type", "ref", "role"])?;

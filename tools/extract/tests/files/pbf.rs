@@ -160,12 +160,18 @@ fn what_is_past_a_limit_is_refused() {
     assert_refused!(after_header(&size), Cause::PastLimit(limits::PBF_HEADER_BYTES));
 
     let stated = [bytes(1, "OSMData"), number(3, limits::PBF_BLOCK_BYTES.max as u64 + 1)].concat();
-    let frame = [(stated.len() as u32).to_be_bytes().into(), stated].concat();
-    assert_refused!(after_header(&frame), Cause::PastLimit(limits::PBF_BLOCK_BYTES));
+    let framed = [(stated.len() as u32).to_be_bytes().into(), stated].concat();
+    assert_refused!(after_header(&framed), Cause::PastLimit(limits::PBF_BLOCK_BYTES));
 
     let way = message(3, &[bytes(8, vec![2; limits::WAY_NODES.max + 1])]);
     let block = data(&[message(2, &[way])], RAW);
     assert_refused!(after_header(&block), Cause::PastLimit(limits::WAY_NODES));
+
+    let empty = |field| bytes(field, "").repeat(limits::PBF_LIST_ENTRIES.max + 1);
+    let [strings, groups, ways] = [bytes(1, empty(1)), empty(2), bytes(2, empty(3))];
+    for block in [strings, groups, ways].map(|it| frame("OSMData", &it, RAW)) {
+        assert_refused!(after_header(&block), Cause::PastLimit(limits::PBF_LIST_ENTRIES));
+    }
 }
 
 #[test]

@@ -1,0 +1,13 @@
+//! What a caller wants of an extract.
+
+use crate::Tags;
+
+/// Says which part of an extract is worth its memory.
+pub trait Selection: Sync {
+    /// Whether to keep tags with this key. The other methods see only those.
+    fn keeps_key(&self, key: &str) -> bool;
+    /// Whether to keep a way with these tags, and its nodes.
+    fn wants_way(&self, tags: &Tags) -> bool;
+    /// Whether to keep a relation with these tags. That does not keep its members.
+    fn wants_relation(&self, tags: &Tags) -> bool;
+}
