@@ -8,6 +8,7 @@ use crate::queries::valid_area;
 use crate::support::drawing::{Drawing, Drawn};
 use crate::support::hindrances::plane_point;
 use crate::support::network::Network;
+use crate::support::timed::local;
 
 /// Each crossing takes 20 hours, which is a third of the limit when it is slowed a thousandfold.
 fn ferries(is_compact: bool) -> (Drawn, Changes) {
@@ -77,5 +78,18 @@ fn a_build_refuses_a_road_that_costs_that_much() {
         drawing.options.profiles = vec![Profile::from_toml(snail).unwrap()];
         let built = Network::from_xml(&drawing.xml(), drawing.options.clone());
         assert!(matches!(built, Err(wayfold_build::Error::CostOverflow)), "{length_m}");
+    }
+}
+
+#[test]
+fn a_road_slower_than_any_pace_keeps_its_time() {
+    let mut drawing = Drawing::new("a b", "").cells(10.0, 10.0);
+    drawing.options.timed = Some(Default::default());
+    let drawn = drawing.way("ab", "highway=, route=ferry, duration=P10D").build();
+    let (map, [from, to]) = (&drawn.network.map, ['a', 'b'].map(|it| drawn.places[&it]));
+    let plain = map.router("car").unwrap();
+    for router in [plain, plain.departing_at(local(0)).unwrap()] {
+        let found = router.cost(&mut Workspace::new(map), from, to, &RouteOptions::default());
+        assert!((found.unwrap().duration_s - 864_000.0).abs() < 0.2);
     }
 }

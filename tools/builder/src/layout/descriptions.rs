@@ -5,7 +5,7 @@ use std::ops::Range;
 use wayfold::format::block::{Block, PAYLOAD_BITS};
 use wayfold::format::tile::WayRow;
 use wayfold::format::{AttributeRow, LabelBlockHeader, RoadFlags, header};
-use wayfold_profile::{DrivingSide, RoadFacts};
+use wayfold_profile::{DrivingSide, KMH_PER_MPH, RoadFacts};
 use zerocopy::IntoBytes;
 
 use crate::blocks::{Addresses, Section, block_of, split_run};
@@ -15,7 +15,6 @@ use crate::{Error, Skipped};
 
 /// Four such texts fit in a block even if they don't compress. OSM allows 255 characters.
 const MAX_TEXT_BYTES: usize = 1000;
-const KMH_PER_MPH: f64 = 1.609_344;
 
 pub(crate) struct Descriptions {
     /// For each kind of way.

@@ -56,7 +56,7 @@ pub(super) fn classify<'a>(
     RoadSelection { profiles, is_timed }: RoadSelection<'_>,
     side: Option<DrivingSide>,
 ) -> (Vec<(&'a Way, u32)>, Vec<Kind>) {
-    let tags = |id: wayfold_extract::TagsId| &extract.tag_sets()[id.0 as usize];
+    let tags = |id| extract.tags(id);
     let side_of = |way: &Way| {
         let by_country = || {
             let place = extract.location(extract.way_nodes(way).flatten().next()?);

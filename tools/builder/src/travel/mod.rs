@@ -184,7 +184,7 @@ impl NodeRules {
     fn new(extract: &Extract, profile: &Profile) -> Self {
         let mut rules = FxHashMap::default();
         for &(_, tags) in extract.tagged_nodes() {
-            rules.entry(tags).or_insert_with(|| profile.node(&extract.tag_sets()[tags.0 as usize]));
+            rules.entry(tags).or_insert_with(|| profile.node(extract.tags(tags)));
         }
         Self(rules)
     }

@@ -43,7 +43,7 @@ pub(super) fn resolve(
     let resolver = Resolver::new(extract, travel);
     let mut restrictions = Vec::new();
     for relation in extract.relations() {
-        let tags = &extract.tag_sets()[relation.tags.0 as usize];
+        let tags = extract.tags(relation.tags);
         let versions = travel.timetable.as_ref().and_then(|_| Versions::of(tags));
         let versions = versions.map_or_else(|| vec![(Hours::always(), tags.clone())], |it| it.tags);
         let found = versions.iter().map(|(hours, tags)| resolver.resolve(relation, tags, hours));

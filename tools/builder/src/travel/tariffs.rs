@@ -36,12 +36,15 @@ pub(super) fn price(
 
     let nodes = roads.inner_tags[link.segment()].iter().map(|&tags| node_rules.get(tags));
     let delay = nodes.clone().fold(Delay::default(), |sum, node| sum + passing(&node, link));
+    let length_dm = roads.segments[link.segment()].length_dm;
+    let [(pace, slow_s), (penalty_pace, slow_penalty_s)] = [1.0, passage.cost_factor - 1.0]
+        .map(|share| pace_and_excess_s(share * seconds_per_dm, length_dm));
     Some(Price {
         tariff: TariffRow {
-            pace: pace(seconds_per_dm),
-            penalty_pace: pace(seconds_per_dm * (passage.cost_factor - 1.0)),
-            delay_ds: tenths(delay.duration_s),
-            delay_penalty: tenths(delay.penalty_s),
+            pace,
+            penalty_pace,
+            delay_ds: tenths(delay.duration_s + slow_s),
+            delay_penalty: tenths(delay.penalty_s + slow_penalty_s),
             schedule: 0,
         },
         is_destination_only: passage.destination_only
@@ -51,6 +54,12 @@ pub(super) fn price(
 
 pub(super) fn pace(seconds_per_dm: f64) -> u32 {
     tenths(seconds_per_dm * f64::from(1 << PACE_SHIFT))
+}
+
+/// A pace ends at 68 minutes a metre. What a segment takes beyond that becomes a delay.
+fn pace_and_excess_s(seconds_per_dm: f64, length_dm: u32) -> (u32, f64) {
+    const MAX_SECONDS_PER_DM: f64 = u32::MAX as f64 / 10.0 / (1 << PACE_SHIFT) as f64;
+    (pace(seconds_per_dm), (seconds_per_dm - MAX_SECONDS_PER_DM).max(0.0) * f64::from(length_dm))
 }
 
 /// How many times as long `link` takes as it would if it were level.

@@ -47,7 +47,7 @@ impl<'a> Travel<'a> {
         let (mut timetable, mut node_rules) =
             (Timetable::default(), NodeRules::new(extract, profile));
         for (&id, rule) in &mut node_rules.0 {
-            if let Some(versions) = Versions::of(&extract.tag_sets()[id.0 as usize]) {
+            if let Some(versions) = Versions::of(extract.tags(id)) {
                 timetable.gates.insert(id, Gate::new(&versions, profile, rule));
             }
         }

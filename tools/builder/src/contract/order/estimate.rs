@@ -9,7 +9,6 @@
 
 use wayfold::format::Weight;
 
-use super::Priorities;
 use crate::Lists;
 use crate::contract::local_search::{LocalSearch, Searches};
 use crate::contract::overlay::{Arc, ArcCost, Overlay};
@@ -58,15 +57,16 @@ impl Estimates {
     pub fn new<C: ArcCost>(
         overlay: &Overlay<C>,
         is_wanted: &[bool],
-        priorities: &Priorities,
+        settle_limit: u32,
+        tries_worst: bool,
         searches: &Searches,
     ) -> Self {
         let is_wanted = |node: usize| is_wanted[node] && pairs(overlay, node) <= MAX_PAIRS;
-        let tries_worst = priorities.segment_difference != 0.0 && searches.has_worst();
+
         Self(Lists::from_fn(overlay.node_count(), |source, tallies| {
             let firsts = &overlay.arcs[source];
             let wanted = firsts.iter().filter(|first| is_wanted(first.head as usize));
-            let probe = Probe { overlay, source, settle_limit: priorities.estimate_settle_limit };
+            let probe = Probe { overlay, source, settle_limit };
             let (mut search, mut worst) =
                 (searches.own(), tries_worst.then(|| searches.own_for_worst()));
             probe.run(C::weight, wanted.clone(), &mut search);

@@ -214,7 +214,10 @@ impl<'a> Ranking<'a> {
     fn refresh(&mut self, overlay: &Overlay<impl ArcCost>, searches: &Searches) -> Vec<bool> {
         let is_stale: Vec<_> = self.standings.par_iter().map(|it| it.is_stale).collect();
         if is_stale.contains(&true) {
-            let estimates = Estimates::new(overlay, &is_stale, self.priorities, searches);
+            let Priorities { estimate_settle_limit: limit, segment_difference, .. } =
+                *self.priorities;
+            let tries_worst = segment_difference != 0.0 && searches.has_worst();
+            let estimates = Estimates::new(overlay, &is_stale, limit, tries_worst, searches);
             let mut standings = std::mem::take(&mut self.standings);
             standings.par_iter_mut().enumerate().filter(|it| it.1.is_stale).for_each(
                 |(node, it)| {

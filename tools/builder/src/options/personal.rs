@@ -3,8 +3,8 @@
 use wayfold::Criterion;
 use wayfold::format::criteria::Criteria;
 
-use crate::hierarchy_options::require;
-use crate::{Error, HierarchyOptions, VectorOrder};
+use super::hierarchy::{HierarchyOptions, require};
+use crate::{Error, VectorOrder};
 
 /// Makes a map whose queries choose their own mix of criteria. See `docs/personal.md`.
 #[derive(Clone, Debug, Default)]

@@ -111,7 +111,7 @@ impl HierarchyOptions {
     }
 }
 
-pub(crate) fn require(
+pub(super) fn require(
     name: &'static str,
     value: f64,
     expected: &'static str,
