@@ -25,5 +25,5 @@ unstable_cargo run -p wayfold-api -- "$built/doc/wayfold.json" |
 
 commands=$(wayfold --help | sed -En '/^Commands:/,/^$/s/^  ([a-z-]+) .*/\1/p' | grep -vx help)
 for command in $commands; do
-  wayfold "$command" --help | sed -En "s/^ {2,6}((-[a-zA-Z], )?--[a-z-]+( <[^>]*>)?).*/$command \1/p"
+  wayfold "$command" --help | sed -En "/^Examples:/,\$d; s/^ {2,6}((-[a-zA-Z], )?--[a-z-]+( <[^>]*>)?).*/$command \1/p"
 done | grep -v -- --help | check_api command

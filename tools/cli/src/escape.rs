@@ -1,6 +1,6 @@
 //! Keeps a map's texts from being taken for markup, or for commands to a terminal.
 
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 
 /// Controls, what reorders the rest of a line, and what XML has no way to write.
 fn is_unprintable(letter: char) -> bool {
@@ -19,11 +19,11 @@ pub fn markup(text: &str) -> String {
     entities.iter().fold(plain(text), |text, (letter, entity)| text.replace(*letter, entity))
 }
 
-/// JSON on one line, with escapes also for the controls that it may leave bare.
-pub fn json(value: &serde_json::Value) -> String {
+/// Written JSON, with escapes also for the controls that it may leave bare in its strings.
+pub fn json(written: impl Display) -> String {
     let mut text = String::new();
-    for letter in value.to_string().chars() {
-        match is_unprintable(letter) {
+    for letter in written.to_string().chars() {
+        match letter != '\n' && is_unprintable(letter) {
             true => write!(text, "\\u{:04x}", letter as u32).expect("a string takes any text"),
             false => text.push(letter),
         }

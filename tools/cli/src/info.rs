@@ -7,7 +7,7 @@ use serde_json::json;
 use wayfold::{Bounds, Criterion, Map, Workspace};
 
 use crate::map_file::{MapPath, ReportFormat};
-use crate::units;
+use crate::{escape, units};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -67,7 +67,7 @@ fn write_text(map: &Map<'_>, out: &mut impl Write) -> Result<()> {
         ("Workspace", Some(units::bytes(Workspace::new(map).size_bytes() as u64))),
     ];
     for (name, value) in lines.into_iter().filter_map(|(name, value)| Some((name, value?))) {
-        writeln!(out, "{name:<10} {value}")?;
+        writeln!(out, "{name:<10} {}", escape::plain(&value))?;
     }
     writeln!(out, "\nSection {:>12}  Profile", "Bytes")?;
     for section in map.sections() {
@@ -78,7 +78,7 @@ fn write_text(map: &Map<'_>, out: &mut impl Write) -> Result<()> {
             section.profile.unwrap_or_default(),
             if section.is_timed { ", timed" } else { "" }
         );
-        writeln!(out, "{}", line.trim_end())?;
+        writeln!(out, "{}", escape::plain(line.trim_end()))?;
     }
     Ok(())
 }
@@ -112,5 +112,5 @@ fn write_json(map: &Map<'_>, out: &mut impl Write) -> Result<()> {
         "workspace_bytes": Workspace::new(map).size_bytes(),
         "sections": sections.collect::<Vec<_>>(),
     });
-    Ok(writeln!(out, "{info:#}")?)
+    Ok(writeln!(out, "{}", escape::json(format_args!("{info:#}")))?)
 }

@@ -7,9 +7,13 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 use wayfold_build::Progress;
 
+use crate::escape;
+
 /// Prints a line. Unlike `eprintln!`, it doesn't panic when nobody listens.
 pub fn note(line: impl Display) {
-    let _ = writeln!(std::io::stderr(), "{line}");
+    for line in line.to_string().lines() {
+        let _ = writeln!(std::io::stderr(), "{}", escape::plain(line));
+    }
 }
 
 /// Disappears when dropped.

@@ -261,3 +261,17 @@ fn a_printed_profile_builds_the_same_map_and_a_truck_minds_its_height() {
     folder.succeed(&format!("route map {TRIP}"));
     folder.fail(&format!("route map {TRIP} --profile truck"), 1, "too far off");
 }
+
+#[test]
+fn a_profiles_name_cannot_command_the_terminal() {
+    let (folder, name) = (Folder::with_map(TOWN), "van\u{202e}");
+    let car = folder.succeed("profile car").out;
+    folder.write("van.toml", car.replace("name = \"car\"", &format!("name = \"{name}\"")));
+    let runs = ["build input -o map --profile van.toml", "info map", "info map --format json"];
+    for arguments in runs.into_iter().chain(["bench map --profile car"]) {
+        let Run { out, err, .. } = folder.run(arguments);
+        let text = out + &err;
+        assert!(text.contains("van") && !text.contains(name), "{arguments}: {text}");
+    }
+    assert_eq!(folder.json("info map --format json")["profiles"][0], name);
+}

@@ -34,7 +34,7 @@ pub struct QueryArgs {
     /// Minimise this weighted sum of the map's criteria, such as time=3,climb=1
     #[arg(long, value_name = "NAME=WEIGHT,...", value_delimiter = ',', value_parser = criteria::weight)]
     prefer: Vec<(Criterion, f64)>,
-    /// On a map with criteria, accept this many times the best sum, for a quicker search; 1 to 2
+    /// On a map with criteria, accept this many times the best sum; 1 to 2
     #[arg(long, value_name = "RATIO", allow_negative_numbers = true)]
     slack: Option<f64>,
     /// On a timed map, leave at this local time, such as 2026-01-05T08:00, and arrive the earliest

@@ -21,6 +21,22 @@ impl Folder {
     }
 }
 
+/// A PBF file whose one block has 16 million of them.
+#[cfg(target_os = "linux")]
+fn block_of_empty_strings() -> Vec<u8> {
+    let varint = |value: usize| {
+        [0, 1, 2, 3].map(|it| (value >> (7 * it)) as u8 & 0x7f | u8::from(it < 3) << 7)
+    };
+    let first_field = |content: &[u8]| [&[0x0a], &varint(content.len())[..], content].concat();
+    let frame = |kind: &[u8], block: &[u8]| {
+        let blob = first_field(block);
+        let header = [&first_field(kind), &[0x18][..], &varint(blob.len())].concat();
+        [&(header.len() as u32).to_be_bytes(), &header[..], &blob].concat()
+    };
+    let table = first_field(&b"\x0a\0".repeat(16_000_000));
+    [frame(b"OSMHeader", b""), frame(b"OSMData", &table)].concat()
+}
+
 #[test]
 #[cfg(target_os = "linux")]
 fn what_is_past_a_limit_is_refused_within_caps() {
@@ -29,6 +45,7 @@ fn what_is_past_a_limit_is_refused_within_caps() {
     folder.write("nested", format!("<osm>{}", "<a>".repeat(1_000_000)));
     folder.write("tag", format!("<osm><node id='1'><tag k='name' v='{}", "x".repeat(2 << 20)));
     folder.write("block", b"\0\0\0\x11\x0a\x09OSMHeader\x18\xff\xff\xff\xff\x07");
+    folder.write("strings", block_of_empty_strings());
     folder.write("graph", "p sp 200000000 1\na 1 2 3\n");
     folder.write("points", format!("lat,lon\n{}", "0,0\n".repeat(5_000_000)));
     let corners = "[0,0],".repeat(4_000_000);
@@ -43,7 +60,8 @@ fn what_is_past_a_limit_is_refused_within_caps() {
         ("build input -o new --traffic huge", "larger than 256 MiB"),
         ("build input -o new --threads 100000", "1..=1024"),
         ("matrix map --points points", "line 20002: the file has more than 20000 rows"),
-        ("verify huge", "cannot open huge"),
+        ("verify huge", "too large for the free addresses"),
+        ("build strings -o new", "strings or objects in a PBF block"),
         ("route map --trips - < /dev/zero", "larger than 256 MiB"),
         (&format!("route map {TRIP} --avoid-area huge"), "larger than 256 MiB"),
         (&format!("route map {TRIP} --avoid-area area"), "more than 5000000 values"),

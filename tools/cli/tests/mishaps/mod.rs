@@ -73,6 +73,8 @@ fn every_command_ends_quietly_if_nobody_reads() {
     let window = "--depart 2026-01-05T00:00 --until 2026-01-08T00:00 --every 1";
     let others = [
         "--help",
+        "demo",
+        "completions bash",
         "info map",
         "info map --format json",
         "verify map",
