@@ -6,6 +6,7 @@ mod directions;
 mod elevation;
 mod graphs;
 mod hierarchies;
+mod imports;
 mod limits;
 mod personal;
 mod queries;
