@@ -36,7 +36,7 @@ pub struct Args {
     /// car, bike, foot, or a TOML file of your own; may be repeated [default: car]
     #[arg(long = "profile", value_name = "PROFILE")]
     profiles: Vec<String>,
-    /// Halve the file; routes are the same, and take up to twice as long, a few much longer
+    /// Halve the file; routes are the same, and take about twice as long, a few much longer
     #[arg(long)]
     compact: bool,
     /// A folder of SRTM tiles (.hgt or .hgt.zip), for heights and for slopes that change speed

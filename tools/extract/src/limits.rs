@@ -25,6 +25,7 @@ pub const PBF_HEADER_BYTES: Limit = Limit { max: 64 << 10, counted: "bytes in a 
 /// and takes dozens once it is decoded. Writers put some 8,000 objects in a block.
 pub const PBF_LIST_ENTRIES: Limit =
     Limit { max: 4_000_000, counted: "strings or objects in a PBF block" };
+
 /// The nesting of XML elements. Extracts need four levels.
 pub const XML_DEPTH: Limit = Limit { max: 32, counted: "levels of nested XML elements" };
 
