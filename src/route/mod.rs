@@ -126,7 +126,7 @@ impl Route {
         &self,
         map: &Map<'_>,
     ) -> Result<impl Iterator<Item = (Criterion, f64)> + use<>, Error> {
-        let mut segments = Segments::new(Stretches::new(self, map)?);
+        let mut segments = self.segments(map)?;
         while self.mix.is_some() && segments.next_priced()?.is_some() {}
         let (criteria, totals) = (self.mix.map(|mix| mix.criteria), segments.totals);
         let criteria = criteria.into_iter().flat_map(|it| it.iter());
